@@ -1,0 +1,101 @@
+"""Where the public files come from, where they are kept, and whether they are intact."""
+
+import csv
+import hashlib
+import os
+from dataclasses import dataclass
+from functools import cache
+from importlib.resources import files
+from pathlib import Path
+from urllib.parse import quote
+
+import pooch
+from tqdm import tqdm
+
+from fwlib.errors import DataUnavailableError
+
+_HOST = "https://raw.githubusercontent.com"
+# Each address names a commit, so what it serves cannot change.
+_FOLDERS = {
+    "ecobase": f"{_HOST}/biadias/goaclim_rpath/446209ec40874efaa8f381ad52dd8197ef6a117b"
+    "/Rpath_fitting/xml_examples",
+    "seagrass": f"{_HOST}/SEELab/enaR/a1aca6b587c170434a9831780f4c2f535e512843/data",
+    "soil": f"{_HOST}/dswdejonge/fwmodels/2e341de241a89ee2a8e5afc6d2e345b666dd6c7d/data",
+}
+
+
+@dataclass(frozen=True)
+class PublicFile:
+    """One pinned file. ``model`` is its EcoBase id, if it has one."""
+
+    dataset: str
+    name: str
+    url: str
+    sha256: str
+    model: int | None = None
+
+    @property
+    def path(self) -> Path:
+        """Where the file is, or will be once it is fetched."""
+        return Path(os.environ.get("FWLIB_DATA") or cache_folder()) / self.dataset / self.name
+
+
+def cache_folder() -> Path:
+    """Return ``FWLIB_CACHE`` if it is set, and otherwise the user's cache folder."""
+    return Path(os.environ.get("FWLIB_CACHE") or pooch.os_cache("fwlib"))
+
+
+@cache
+def registry(dataset: str) -> tuple[PublicFile, ...]:
+    """Return the files of one data set."""
+    if dataset not in _FOLDERS:
+        raise ValueError(f"There is no data set {dataset!r}. Choose from {', '.join(_FOLDERS)}.")
+    lines = files("fwlib.datasets").joinpath("registry.csv").read_text("utf-8").splitlines()
+    return tuple(
+        PublicFile(
+            dataset,
+            row["file"],
+            f"{_FOLDERS[dataset]}/{quote(row['file'])}",
+            row["sha256"],
+            int(row["model"]) if row["model"] else None,
+        )
+        for row in csv.DictReader(lines)
+        if row["dataset"] == dataset
+    )
+
+
+def fetch(file: PublicFile, progress: bool = True) -> Path:
+    """Return the path of a file whose SHA-256 is right, downloading it if that is allowed."""
+    path = file.path
+    if path.is_file() and pooch.file_hash(str(path)) == file.sha256:
+        return path
+    problem = f"{path} " + ("does not have the pinned SHA-256" if path.is_file() else "is missing")
+    if os.environ.get("FWLIB_DATA"):
+        raise DataUnavailableError(f"{problem}. Put it there, or unset FWLIB_DATA to download it.")
+    if os.environ.get("FWLIB_OFFLINE", "") not in ("", "0"):
+        raise DataUnavailableError(f"{problem}, and FWLIB_OFFLINE forbids a download.")
+    pooch.get_logger().setLevel("WARNING")
+    try:
+        pooch.retrieve(
+            file.url, f"sha256:{file.sha256}", file.name, path.parent, progressbar=progress
+        )
+    except (OSError, ValueError) as error:  # the connection, the disk, or a wrong hash
+        raise DataUnavailableError(f"Could not fetch {file.url}: {error}") from error
+    return path
+
+
+def download(dataset: str) -> list[Path]:
+    """Fetch and check every file of a data set. Intact files are not fetched again."""
+    pinned = tqdm(registry(dataset), desc=dataset, unit="file", leave=False)
+    return [fetch(file, progress=False) for file in pinned]
+
+
+def available(*datasets: str) -> bool:
+    """Say whether every file of these data sets is on this computer. Nothing is downloaded."""
+    return all(file.path.is_file() for dataset in datasets for file in registry(dataset))
+
+
+def fingerprint(dataset: str) -> str:
+    """Return one SHA-256 that stands for the pinned hashes of all of a data set's files."""
+    pinned = "".join(sorted(file.sha256 for file in registry(dataset)))
+    return hashlib.sha256(pinned.encode()).hexdigest()

@@ -1,0 +1,102 @@
+"""Constructed webs that stand in for a paper's own. They illustrate methods and test nothing."""
+
+import numpy as np
+
+from fwlib.web import FoodWeb
+
+# Biomass (g/m²) and P/B (per year).
+_PRODUCERS = {
+    "Phytoplankton": (1.0, 290.0),
+    "Microphytobenthos": (0.5, 160.0),
+    "Seagrass": (120.0, 3.0),
+    "Cordgrass": (300.0, 1.5),
+}
+
+# Biomass (g/m²), efficiency, and what a unit of the consumer eats of each food in a year. That
+# last number is the size of the consumer's effect on the food. Li et al. (2021) print the values
+# written as products or marked "printed"; the others are our choice.
+_CONSUMERS: dict[str, tuple[float, float, dict[str, float]]] = {
+    "Zooplankton": (0.5, 0.3, {"Phytoplankton": 96}),  # printed
+    "Bivalves": (
+        45 * 1.0,  # 45 times the phytoplankton
+        29 / (4 * 45),  # so that phytoplankton's effect on bivalves is the printed 29
+        {"Phytoplankton": 4, "Cordgrass": 0.4, "Detritus": 3},  # the 4 is printed
+    ),
+    "Gastropods": (
+        61 * 0.5,  # 61 times the microphytobenthos
+        0.18,
+        {"Microphytobenthos": 1.4, "Seagrass": 1.8, "Cordgrass": 1.2, "Detritus": 2},
+    ),
+    "Polychaetes": (2.0, 0.25, {"Microphytobenthos": 3, "Seagrass": 5, "Detritus": 14}),
+    "Crabs": (
+        22 * 0.5,  # 22 times the microphytobenthos
+        0.2,
+        {
+            "Microphytobenthos": 0.6,
+            "Seagrass": 1.1,
+            "Cordgrass": 1.6,
+            "Bivalves": 1.5,
+            "Gastropods": 1.3,
+            "Polychaetes": 0.2,
+            "Detritus": 1,
+        },
+    ),
+    "Shrimps": (
+        0.4,
+        0.2,
+        {
+            "Phytoplankton": 0.2 / (0.2 * 0.4),  # so that its effect on shrimps is the printed 0.2
+            "Microphytobenthos": 1.5,
+            "Zooplankton": 7,  # printed
+            "Bivalves": 10,  # printed
+            "Polychaetes": 3,
+        },
+    ),
+    "Mullet": (
+        0.3,
+        0.15,
+        {
+            "Phytoplankton": 2,
+            "Microphytobenthos": 3,
+            "Seagrass": 4,
+            "Zooplankton": 2.5,
+            "Detritus": 6,
+        },
+    ),
+    "Gobies": (0.15, 0.2, {"Zooplankton": 3, "Gastropods": 2.2, "Polychaetes": 4, "Shrimps": 1.7}),
+    "Flatfish": (0.08, 0.16, {"Bivalves": 2.4, "Polychaetes": 1.9, "Crabs": 0.9, "Shrimps": 1.2}),
+    "Sea bass": (0.05, 0.14, {"Shrimps": 1.8, "Mullet": 1.3, "Gobies": 1.6}),
+}
+_DETRITUS_BIOMASS = 150.0
+
+
+def teaching_seagrass() -> FoodWeb:
+    """Return a constructed seagrass web in the shape of Li et al.'s Yellow River Delta web.
+
+    It has 14 living groups and detritus, 34 links among the living, the six interaction
+    strengths and three biomass ratios that the paper prints, and it is mass-balanced. All else,
+    the three predatory fishes included, is made up.
+
+    >>> teaching_seagrass()
+    <FoodWeb 'Teaching seagrass web', constructed: 14 living groups, 1 of detritus, 34 links>
+    """
+    names = [*_PRODUCERS, *_CONSUMERS, "Detritus"]
+    biomass = [mass for mass, _ in _PRODUCERS.values()] + [c[0] for c in _CONSUMERS.values()]
+    production = [mass * turnover for mass, turnover in _PRODUCERS.values()]
+    flows = np.zeros((len(names),) * 2)
+    for consumer, (mass, efficiency, rations) in _CONSUMERS.items():
+        for food, ration in rations.items():
+            flows[names.index(food), names.index(consumer)] = ration * mass
+        production.append(efficiency * mass * sum(rations.values()))
+    return FoodWeb(
+        names,
+        [*biomass, _DETRITUS_BIOMASS],
+        flows,
+        [*production, 0.0],
+        living=[name != "Detritus" for name in names],
+        unassimilated=[0.2 * (name in _CONSUMERS) for name in names],
+        name="Teaching seagrass web",
+        citation="Constructed for this book, after Li et al. 2021, doi 10.1111/1365-2656.13499",
+        biomass_unit="g/m²",
+        constructed=True,
+    )

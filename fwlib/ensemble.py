@@ -1,0 +1,69 @@
+"""Run one function over many cases in parallel, with the same result for any number of workers."""
+
+import hashlib
+import os
+from collections import Counter
+from collections.abc import Callable, Iterable
+from typing import Any
+
+import numpy as np
+from joblib import Parallel, delayed
+from threadpoolctl import ThreadpoolController
+from tqdm import tqdm
+
+Case = int | str
+_threads: list[ThreadpoolController] = []
+
+
+def case_generator(seed: int, case: Case) -> np.random.Generator:
+    """Return a case's own random stream. It depends on nothing but the seed and the case."""
+    digest = hashlib.sha256(str(case).encode()).digest()
+    return np.random.default_rng([seed, int.from_bytes(digest[:16])])
+
+
+def _run_case(function: Callable[..., Any], case: Case, seed: int | None) -> Any:
+    if not _threads:  # finding the libraries is slow, so each process does it once
+        _threads.append(ThreadpoolController())
+    try:
+        # Threaded linear algebra rounds differently from serial.
+        with _threads[0].limit(limits=1):
+            return function(case) if seed is None else function(case, case_generator(seed, case))
+    except Exception as error:
+        error.add_note(f"This happened in case {case!r}.")
+        raise
+
+
+def _default_workers() -> int:
+    setting = os.environ.get("FWLIB_WORKERS", "")
+    if setting and not (setting.isdecimal() and int(setting) > 0):
+        raise ValueError(f"FWLIB_WORKERS must be a positive whole number, not {setting!r}.")
+    return int(setting or -1)
+
+
+def run_ensemble(
+    function: Callable[..., Any],
+    cases: Iterable[Case],
+    *,
+    seed: int | None = None,
+    workers: int | None = None,
+    label: str = "cases",
+) -> list[Any]:
+    """Return ``function(case, rng)`` for each case, in order, with a progress bar.
+
+    A case is a whole number or a string. Its generator ``rng`` is the same whichever other
+    cases run, so any slice of an ensemble can be repeated alone. With no ``seed`` the call is
+    ``function(case)``. ``workers`` defaults to ``FWLIB_WORKERS``, or else to every core.
+
+    >>> def draw(case, rng):
+    ...     return rng.normal()
+    >>> run_ensemble(draw, range(4), seed=1, workers=1)[2:] == run_ensemble(
+    ...     draw, [2, 3], seed=1, workers=1
+    ... )
+    True
+    """
+    cases = list(cases)
+    if repeated := [case for case, count in Counter(map(str, cases)).items() if count > 1]:
+        raise ValueError(f"The case {repeated[0]!r} is listed more than once.")
+    parallel = Parallel(n_jobs=workers or _default_workers(), return_as="generator")
+    outcomes = parallel(delayed(_run_case)(function, case, seed) for case in cases)
+    return list(tqdm(outcomes, desc=label, total=len(cases), leave=False, delay=1))

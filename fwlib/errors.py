@@ -1,0 +1,17 @@
+"""The errors that fwlib raises on purpose."""
+
+
+class FoodWebError(ValueError):
+    """A web, file or matrix is not valid. The message names the place and the cause."""
+
+
+class DataUnavailableError(RuntimeError):
+    """A public data file or stored table is absent or damaged, and cannot be fetched."""
+
+
+class TooManyLoopsError(RuntimeError):
+    """A request for loops would not fit in memory or finish in reasonable time."""
+
+
+class ResultMismatchError(RuntimeError):
+    """A recomputed table or claim differs from its stored copy."""

@@ -1,0 +1,26 @@
+"""Community matrices with no structure at all."""
+
+import numpy as np
+
+from fwlib.arrays import Floats, Seed, without_diagonal
+
+
+def may_matrices(
+    size: int,
+    connectance: float,
+    sigma: float,
+    damping: float = 1.0,
+    draws: int = 1,
+    *,
+    seed: Seed,
+) -> Floats:
+    """Return May's (1972) random matrices as a stack (draws, size, size).
+
+    Each element off the diagonal is normal with mean 0 and standard deviation ``sigma`` with
+    probability ``connectance``, and 0 otherwise. The diagonal is ``-damping``.
+    """
+    if not 0 <= connectance <= 1:
+        raise ValueError(f"connectance must lie between 0 and 1, not {connectance}.")
+    rng, shape = np.random.default_rng(seed), (draws, size, size)
+    effects = rng.normal(0, sigma, shape) * (rng.random(shape) < connectance)
+    return without_diagonal(effects) - damping * np.eye(size)

@@ -1,0 +1,19 @@
+"""Colours and type."""
+
+from pathlib import Path
+
+import matplotlib.style
+
+POSITIVE = "#0072B2"
+NEGATIVE = "#D55E00"
+GREY = "#777777"
+
+
+def use_style() -> None:
+    """Give every later figure the book's look."""
+    matplotlib.style.use(Path(__file__).with_name("book.mplstyle"))
+
+
+def literal(text: object) -> str:
+    """Return text that Matplotlib will print as it is, and not read as mathematics."""
+    return str(text).replace("$", r"\$")

@@ -1,0 +1,1 @@
+"""Readers that turn other programs' files into a :class:`fwlib.FoodWeb`."""

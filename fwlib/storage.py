@@ -1,0 +1,56 @@
+"""Tables as CSV text, and files that an interruption never leaves half written."""
+
+import io
+import os
+import re
+from collections.abc import Mapping
+from pathlib import Path
+
+import pandas as pd
+
+# A spreadsheet would run text that starts like this as a formula, so it is saved behind a quote.
+_FORMULA = re.compile(r"'*[=+\-@\t\r]")
+_NUMBER = re.compile(r"[+-]?\d+(\.\d+)?")
+
+
+def write_whole(path: Path, text: str) -> None:
+    """Write UTF-8 text beside ``path`` and then move it into place."""
+    path.parent.mkdir(parents=True, exist_ok=True)
+    partial = path.with_name(f".{path.name}.{os.getpid()}.partial")
+    try:
+        partial.write_text(text, encoding="utf-8", newline="\n")
+        partial.replace(path)
+    finally:
+        partial.unlink(missing_ok=True)
+
+
+def column_types(table: pd.DataFrame) -> dict[str, str]:
+    """Return ``bool``, ``int``, ``float`` or ``str`` for each column."""
+    kinds = {"b": "bool", "i": "int", "u": "int", "f": "float"}
+    return {str(column): kinds.get(dtype.kind, "str") for column, dtype in table.dtypes.items()}
+
+
+def _guard(text: str) -> str:
+    return f"'{text}" if _FORMULA.match(text) and not _NUMBER.fullmatch(text) else text
+
+
+def _unguard(text: str) -> str:
+    return text[1:] if text.startswith("'") and _FORMULA.match(text) else text
+
+
+def to_csv(table: pd.DataFrame) -> str:
+    """Return a table as CSV, with ten significant digits and undefined numbers left empty."""
+    texts = [column for column, kind in column_types(table).items() if kind == "str"]
+    safe = table.assign(**{c: table[c].fillna("").map(str).map(_guard) for c in texts})
+    return safe.to_csv(index=False, float_format="%.10g", lineterminator="\n")
+
+
+def from_csv(text: str, types: Mapping[str, str]) -> pd.DataFrame:
+    """Read what :func:`to_csv` wrote. A group called "NA" or "007" stays text."""
+    table = pd.read_csv(
+        io.StringIO(text),
+        dtype=dict(types),
+        keep_default_na=False,
+        na_values={column: [""] for column, kind in types.items() if kind == "float"},
+    )
+    return table.assign(**{c: table[c].map(_unguard) for c, k in types.items() if k == "str"})

@@ -1,0 +1,158 @@
+"""A figure with sliders that has two faces.
+
+In JupyterLab it is ipywidgets, and each move calls the drawing function again. In the HTML book,
+which has no Python behind it, the sliders choose among frames drawn when the book was built.
+"""
+
+import base64
+import io
+import itertools
+import json
+import math
+from collections.abc import Callable, Iterable, Sequence
+from html import escape
+from typing import Any
+
+import matplotlib.pyplot as plt
+from matplotlib.figure import Figure
+from PIL import Image
+
+# With more combinations than this, the book varies one slider at a time.
+MAX_GRID = 24
+
+_ON_INPUT = """
+const sliders = [...this.querySelectorAll('input')];
+for (const slider of sliders) {
+  if (this.dataset.single && slider !== event.target) slider.value = slider.defaultValue;
+  const label = JSON.parse(slider.dataset.labels)[slider.value];
+  slider.nextElementSibling.textContent = label;
+  slider.setAttribute('aria-valuetext', label);
+}
+const key = sliders.map(slider => slider.value).join();
+for (const frame of this.querySelectorAll('img'))
+  frame.style.display = frame.dataset.key === key ? '' : 'none';
+"""
+
+
+def _label(value: Any) -> str:
+    if isinstance(value, tuple):
+        return " → ".join(map(str, value))
+    return f"{value:.4g}" if isinstance(value, float) else str(value)
+
+
+class Slider:
+    """A choice among ``values``, beginning at ``start`` or else at the first.
+
+    ``book`` holds the few values that the HTML book offers; by default, all of them.
+    """
+
+    def __init__(
+        self,
+        label: str,
+        values: Iterable[Any],
+        start: Any = None,
+        book: Iterable[Any] | None = None,
+    ) -> None:
+        self.label, self.values = label, list(values)
+        self.book = self.values if book is None else list(book)
+        if len(self.book) < 2:
+            raise ValueError(f"The slider {label!r} needs two values or more.")
+        self.start = self.book[0] if start is None else start
+        if self.start not in self.values or self.start not in self.book:
+            raise ValueError(f"The slider {label!r} starts at {start!r}, which it does not offer.")
+
+
+class Explorer:
+    """Sliders for the arguments of ``draw``, which returns a figure. ``alt`` describes it.
+
+    Hold the axes and any seed fixed inside ``draw``, so that only the data moves.
+    """
+
+    def __init__(self, draw: Callable[..., Figure], *, alt: str, **sliders: Slider) -> None:
+        if not sliders:
+            raise ValueError("An explorer needs at least one slider.")
+        self._draw, self._alt, self._sliders = draw, alt, sliders
+
+    def _image(self, values: Sequence[Any], attributes: str = "") -> str:
+        figure = self._draw(**dict(zip(self._sliders, values, strict=True)))
+        drawn, packed = io.BytesIO(), io.BytesIO()
+        try:
+            figure.savefig(drawn, format="png", dpi=90, pil_kwargs={"compress_level": 0})
+        finally:
+            plt.close(figure)
+        # A palette makes a frame about a third of the size.
+        picture = Image.open(drawn).convert("RGB").quantize(128, Image.Quantize.FASTOCTREE)
+        picture.save(packed, "png")
+        pairs = zip(self._sliders.values(), values, strict=True)
+        alt = f"{self._alt} " + "; ".join(f"{s.label}: {_label(value)}" for s, value in pairs)
+        source = base64.b64encode(packed.getvalue()).decode()
+        return f'<img {attributes} alt="{escape(alt)}" src="data:image/png;base64,{source}">'
+
+    def html(self) -> str:
+        """Return the face that needs no Python: sliders over frames drawn now."""
+        sliders = list(self._sliders.values())
+        first = tuple(slider.book.index(slider.start) for slider in sliders)
+        steps = [range(len(slider.book)) for slider in sliders]
+        single = len(sliders) > 1 and math.prod(map(len, steps)) > MAX_GRID
+        keys: Iterable[tuple[int, ...]] = itertools.product(*steps)
+        if single:
+            keys = {(*first[:k], n, *first[k + 1 :]) for k, each in enumerate(steps) for n in each}
+        parts = []
+        for slider, position in zip(sliders, first, strict=True):
+            labels = [_label(value) for value in slider.book]
+            parts.append(
+                f'<label><span>{escape(slider.label)}</span> <input type="range" min="0" '
+                f'max="{len(labels) - 1}" value="{position}" autocomplete="off" '
+                f'aria-valuetext="{escape(labels[position])}" '
+                f'data-labels="{escape(json.dumps(labels))}"> '
+                f"<span>{escape(labels[position])}</span></label><br>"
+            )
+        for key in sorted(keys):
+            values = [slider.book[n] for slider, n in zip(sliders, key, strict=True)]
+            hidden = "" if key == first else ' style="display:none"'
+            parts.append(self._image(values, f'data-key="{",".join(map(str, key))}"{hidden}'))
+        note = "One slider moves at a time here. " if single else ""
+        return (
+            f'<div class="fw-explorer tex2jax_ignore mathjax_ignore" data-single="{"1" * single}" '
+            f'oninput="{escape(_ON_INPUT)}">{"".join(parts)}'
+            f"<p>{note}Run this cell in JupyterLab to recompute as you slide.</p></div>"
+        )
+
+    def live(self) -> Any:
+        """Return the face that recomputes: an ipywidgets box of the sliders and the picture."""
+        import ipywidgets  # part of the book's tools, not of the library's needs
+
+        controls = [
+            ipywidgets.SelectionSlider(
+                options=[(_label(value), value) for value in slider.values],
+                value=slider.start,
+                description=slider.label,
+                continuous_update=False,
+                readout=False,  # its own readout cuts long labels short
+                style={"description_width": "14em"},
+                layout={"width": "34em"},
+            )
+            for slider in self._sliders.values()
+        ]
+        picture, rows = ipywidgets.HTML(), []
+
+        def redraw(_change: object = None) -> None:
+            try:
+                picture.value = self._image([control.value for control in controls])
+            except Exception as error:  # JupyterLab would hide it, and keep the old picture
+                picture.value = f'<p role="alert">{escape(f"{type(error).__name__}: {error}")}</p>'
+
+        for control in controls:
+            readout = ipywidgets.Label()
+            ipywidgets.dlink((control, "label"), (readout, "value"))
+            control.observe(redraw, names="value")
+            rows.append(ipywidgets.HBox([control, readout]))
+        redraw()
+        return ipywidgets.VBox([*rows, picture])
+
+    def _repr_mimebundle_(self, **_options: Any) -> dict[str, Any]:
+        return {
+            "text/html": self.html(),
+            **self.live()._repr_mimebundle_(),
+            "text/plain": f"Sliders: {self._alt}",
+        }
