@@ -118,6 +118,17 @@ class Ledger:
         """Return the claims in the order entered."""
         return pd.DataFrame(list(self._rows.values()), columns=COLUMNS)
 
+    def view(self, *data: str) -> pd.DataFrame:
+        """Return the claims that rest on these data, without the columns that say nothing new."""
+        chosen = self.table()[lambda table: table["data"].isin(data)]
+        quiet = [c for c in ("ours", "data", "tolerance") if chosen[c].nunique() == 1 < len(chosen)]
+        return chosen.drop(columns=["paper", *quiet])
+
+    def counts(self) -> pd.DataFrame:
+        """Return the number of claims with each verdict."""
+        counts = self.table()["verdict"].value_counts().reindex(VERDICTS, fill_value=0)
+        return counts.rename("claims").reset_index()[["claims", "verdict"]]
+
     def record(self) -> None:
         """Compare the claims with ``data/results/claims.csv``, or store them (see results)."""
         path = results.data_folder() / "results" / "claims.csv"

@@ -5,7 +5,7 @@ diagonal, the place of every link, the sign of every element and the set of valu
 that eat each other can give a pair with equal signs; such a pair trades only with its like.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import Literal
 
 import numpy as np
@@ -115,12 +115,6 @@ class Swaps:
         each = np.arange(len(first))
         source[each, first], source[each, second] = second, first
         return _rearranged(self._matrix, self._unit, self._rows, self._columns, source)
-
-    def batches(self, megabytes: float = 50) -> Iterator[Floats]:
-        """Yield the swapped matrices in order, in stacks of about this size."""
-        step = max(1, int(megabytes * 1e6 // self._matrix.nbytes))
-        for start in range(0, len(self), step):
-            yield self.matrices(slice(start, start + step))
 
     def table(self, names: Sequence[str] | None = None) -> pd.DataFrame:
         """Return the ``first`` and ``second`` place of each swap, as (row, column) tuples."""

@@ -227,7 +227,7 @@ class FoodWeb:
 
     @property
     def detritus_inflow(self) -> Floats:
-        """All that enters each pool: remains, faeces, imports and other pools' surplus."""
+        """All that enters each pool as remains, faeces, imports and other pools' surplus."""
         dead = ~self.living
         remains = self.production - self.predation - self.exports
         remains = np.where(dead, 0.0, remains + self.unassimilated * self.consumption)

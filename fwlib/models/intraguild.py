@@ -117,9 +117,10 @@ class Intraguild:
         A, growth = self.interactions(), self.growth()
         if A.ndim != 2 or not (np.asarray(start) > 0).all():
             raise FoodWebError("Intraguild model: simulate one model, from positive biomasses.")
-        # On a log scale no biomass can be stepped below zero, however deep its troughs.
+        # On a log scale no biomass can be stepped below zero, however deep its troughs. The cap
+        # only keeps a trial step that the solver will reject from overflowing.
         logs, report = odeint(
-            lambda x, _: growth + A @ np.exp(x),
+            lambda x, _: growth + A @ np.exp(np.minimum(x, 100)),
             np.log(start),
             times,
             rtol=1e-9,

@@ -1,6 +1,6 @@
 """The book's one look, and the drawings that several pages share. Each draws on given axes."""
 
-from fwlib.plots.charts import eigenvalues, null_distributions, plain_log_ticks, shares
+from fwlib.plots.charts import eigenvalues, null_distributions, omnivory, plain_log_ticks, shares
 from fwlib.plots.diagrams import effects, feeding, food_web
 from fwlib.plots.style import GREY, NEGATIVE, POSITIVE, literal, use_style
 
@@ -14,6 +14,7 @@ __all__ = [
     "food_web",
     "literal",
     "null_distributions",
+    "omnivory",
     "plain_log_ticks",
     "shares",
     "use_style",

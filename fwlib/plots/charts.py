@@ -1,23 +1,26 @@
 """Charts of eigenvalues, null models and shares."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 import numpy as np
+import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.axis import Axis
-from matplotlib.ticker import FuncFormatter, NullFormatter, PercentFormatter
+from matplotlib.ticker import FuncFormatter, LogLocator, NullLocator, PercentFormatter
 from numpy.typing import ArrayLike
 
 from fwlib.arrays import as_matrix
 from fwlib.plots.style import GREY, NEGATIVE, POSITIVE, literal
-from fwlib.stats import Share
+from fwlib.stats import Share, spearman
 
 
 def plain_log_ticks(*axes: Axis) -> None:
     """Label logarithmic axes 0.1, 1, 10 and not as powers of ten."""
     for axis in axes:
+        if axis.get_scale() == "log":
+            axis.set_major_locator(LogLocator(numticks=5))
         axis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:g}".replace("-", "−")))
-        axis.set_minor_formatter(NullFormatter())
+        axis.set_minor_locator(NullLocator())
 
 
 def eigenvalues(ax: Axes, J: ArrayLike, unit: str = "per year") -> None:
@@ -60,3 +63,27 @@ def shares(ax: Axes, found: Mapping[str, Share]) -> None:
     ax.set(xlim=(0, 1.02), ylim=(len(found) - 0.5, -0.5), xlabel="Share of webs")
     ax.xaxis.set_major_formatter(PercentFormatter(1))
     ax.grid(axis="y")
+
+
+def omnivory(axes: Sequence[Axes], loops: pd.DataFrame, per: str, panels: str = "abc") -> None:
+    """Plot the three relations of Li et al.'s Fig. 6 for a table of omnivorous loops.
+
+    ``per`` is the unit of time. Each title gives Spearman's correlation.
+    """
+    labels = {
+        "top_down": f"Top-down product (per {per}²)",
+        "a_tb": f"Bottom-up strength (per {per})",
+        "energetic": f"Energetic term (per {per})",
+        "weight": f"Loop weight (per {per})",
+        "turnover": f"Turnover term (per {per}²)",
+        "pyramid": f"Pyramid term (per {per})",
+    }
+    pairs = [("top_down", "a_tb"), ("energetic", "weight"), ("turnover", "pyramid")]
+    size = 24 if len(loops) < 200 else 4
+    for ax, panel, (x, y) in zip(axes, panels, pairs, strict=True):
+        dots = ax.scatter(loops[x], loops[y], size, loops["weight"], norm="log", linewidths=0)
+        ax.set(xscale="log", yscale="log", xlabel=labels[x], ylabel=labels[y])
+        ax.set_title(f"{panel}. ρ = {spearman(loops[x], loops[y]).rho:.2f}".replace("-", "−"))
+        plain_log_ticks(ax.xaxis, ax.yaxis)
+    bar = axes[-1].figure.colorbar(dots, ax=axes[-1], label=labels["weight"], aspect=30)
+    plain_log_ticks(bar.ax.yaxis)

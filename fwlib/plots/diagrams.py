@@ -67,15 +67,15 @@ def effects(
 ) -> None:
     """Draw the effect of the first group of each pair on the second. Names should be short.
 
-    Positive effects are solid blue, negative ones dashed orange, and stronger ones wider.
+    Positive effects are blue, negative ones orange, and stronger ones wider.
     """
     _nodes(ax, places)
     for (source, target), strength in strengths.items():
-        colour, line = (POSITIVE, "-") if strength > 0 else (NEGATIVE, (0, (2.5, 0.8)))
+        colour = POSITIVE if strength > 0 else NEGATIVE
         start, end = places[source], places[target]
         bend = 0.22 if (target, source) in strengths else 0
         width = 0.7 + 1.4 * np.log10(1 + abs(strength))
-        _arrow(ax, start, end, bend, color=colour, linewidth=width, linestyle=line)
+        _arrow(ax, start, end, bend, color=colour, linewidth=width)
         if labels:
             _label(ax, start, end, f"{strength:+.3g}".replace("-", "−"), bend, color=colour)
 

@@ -84,7 +84,9 @@ def read_energy_flux_model(path: Path, **labels: Any) -> FoodWeb:
     model = _read_object(path)
     names = [str(name) for name in model["BM"].coords["dim_0"].values]
     living = ~np.isin(names, model["dead"]["names"] if "dead" in model else [])
-    biomass, assimilated, grown, death_rate = (model[k].values for k in ("BM", "AE", "GE", "MR"))
+    # R's NA is a signalling NaN, of which NumPy would warn at each use.
+    vectors = (model[key].values for key in ("BM", "AE", "GE", "MR"))
+    biomass, assimilated, grown, death_rate = (np.where(np.isnan(v), np.nan, v) for v in vectors)
     feeding = model["FM"].values * living
     eaten = feeding.sum(axis=0)
     production = np.where(living, death_rate * biomass + feeding.sum(axis=1), 0.0)

@@ -1,0 +1,38 @@
+PYTHON ?= python3
+BIN := .venv/bin
+READY := .venv/.installed
+
+.PHONY: book test lab data results refresh bench clean
+
+book: $(READY)  ## Execute every notebook and build _build/html
+	$(BIN)/jupyter-book build . --all -W -n --keep-going
+
+test: $(READY)  ## Lint, types, unit tests, notebooks, figures and the browser; never downloads data
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/pytest -n 2 --dist loadfile
+
+lab: $(READY)  ## Open the notebooks in JupyterLab
+	$(BIN)/jupyter-lab chapters
+
+data: $(READY)  ## Fetch and check the public data
+	$(BIN)/python -m fwlib.datasets
+
+results: data  ## Recompute every stored table in full, then the outputs and figure baselines
+	$(BIN)/python -m tests.book.refresh --results $(ONLY)
+
+refresh: $(READY)  ## Store fresh notebook outputs and figure baselines
+	$(BIN)/python -m tests.book.refresh $(ONLY)
+
+bench: data  ## Time fwlib beside its peers
+	$(BIN)/python -m tests.benchmarks $(ONLY)
+
+clean:
+	rm -rf _build
+
+$(READY): requirements.txt pyproject.toml
+	$(PYTHON) -m venv .venv
+	$(BIN)/python -m pip install --quiet -r requirements.txt
+	$(BIN)/python -m pip install --quiet --no-deps --no-build-isolation -e .
+	touch $@

@@ -1,0 +1,39 @@
+title: Food-web stability
+author: The fwlib developers
+copyright: "2026"
+only_build_toc_files: true
+exclude_patterns: [_build, .venv, ".*", build, data, fwlib, tests, README.md]
+
+execute:
+  execute_notebooks: force
+  timeout: 60
+  stderr_output: remove  # progress bars; the tests fail on anything else that is written there
+
+parse:
+  myst_enable_extensions: [colon_fence, dollarmath, amsmath]
+
+bibtex_bibfiles: [chapters/references.bib]
+
+html:
+  home_page_in_navbar: true
+
+sphinx:
+  extra_extensions: [sphinx-mathjax-offline, sphinx.ext.autodoc, sphinx.ext.napoleon]
+  local_extensions:
+    parallel_build: chapters/_ext
+  recursive_update: true
+  config:
+    myst_heading_anchors: 2
+    bibtex_reference_style: author_year
+    html_static_path: [chapters/_static]
+    html_css_files: [book.css]
+    html_theme_options:
+      navbar_persistent: []  # or there are two search bars
+    # The site makes no outside request, so a widget shows its HTML face and not ipywidgets.
+    nb_ipywidgets_js: {}
+    nb_mime_priority_overrides:
+      - [html, application/vnd.jupyter.widget-view+json, null]
+    nb_merge_streams: true
+    autodoc_typehints: none
+    autodoc_member_order: bysource
+    napoleon_use_param: false

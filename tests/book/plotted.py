@@ -1,0 +1,124 @@
+"""The data inside a figure: read it, save it, and compare it with a baseline.
+
+Comparing pictures misses small errors and trips over fonts, so the numbers are compared.
+"""
+
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from matplotlib.artist import Artist
+from matplotlib.axes import Axes
+from matplotlib.collections import Collection, LineCollection, PathCollection, QuadMesh
+from matplotlib.figure import Figure
+from matplotlib.image import AxesImage
+from matplotlib.lines import Line2D
+from matplotlib.patches import FancyArrowPatch, Patch
+from matplotlib.text import Annotation, Text
+
+Plotted = dict[str, np.ndarray]
+RTOL, ATOL = 1e-6, 1e-9
+
+
+def _parts(artist: Artist) -> Iterator[tuple[str, Any]]:
+    if isinstance(artist, Line2D):
+        yield "points", artist.get_xydata()
+    elif isinstance(artist, Collection):
+        yield "offsets", artist.get_offsets()
+        if artist.get_array() is not None:
+            yield "colours", artist.get_array()
+        if isinstance(artist, PathCollection):
+            yield "sizes", artist.get_sizes()
+        elif isinstance(artist, QuadMesh):
+            yield "mesh", artist.get_coordinates()
+        elif artist.get_paths():
+            yield "outline", np.concatenate([path.vertices for path in artist.get_paths()])
+        if isinstance(artist, LineCollection):
+            yield "widths", artist.get_linewidths()
+    elif isinstance(artist, FancyArrowPatch):
+        # Its drawn path depends on the layout; the ends that it was given do not.
+        yield "arrow", [*np.ravel(artist._posA_posB), artist.get_linewidth()]
+    elif isinstance(artist, Patch):
+        yield "outline", artist.get_patch_transform().transform(artist.get_path().vertices)
+    elif isinstance(artist, AxesImage):
+        yield "pixels", artist.get_array()
+    elif isinstance(artist, Text):
+        yield "place", artist.xy if isinstance(artist, Annotation) else artist.get_position()
+
+
+def _words(ax: Axes) -> list[str]:
+    legend = ax.get_legend().get_texts() if ax.get_legend() else []
+    ticks = ax.get_xticklabels() + ax.get_yticklabels()
+    named = [tick for tick in ticks if any(map(str.isalpha, tick.get_text().split("$")[0]))]
+    labels = [*map(ax.get_title, ("left", "center", "right")), ax.get_xlabel(), ax.get_ylabel()]
+    texts = [text.get_text() for text in (*ax.texts, *legend, *named)]
+    return [*labels, ax.get_xscale(), ax.get_yscale(), *texts]
+
+
+def plotted_data(figure: Figure) -> Plotted:
+    """Return every number and label that a figure plots."""
+    data = {"title": np.array([figure.get_suptitle()])}
+    for number, ax in enumerate(figure.axes):
+        data[f"axes {number} words"] = np.array(_words(ax))
+        found: dict[str, list[np.ndarray]] = {"limits": [np.array(ax.viewLim.extents)]}
+        for artist in (*ax.lines, *ax.collections, *ax.patches, *ax.images, *ax.texts):
+            for part, values in _parts(artist):
+                numbers = np.ma.filled(np.ma.asarray(values, float), np.nan).ravel()
+                found.setdefault(f"{type(artist).__name__} {part}", []).append(numbers)
+        for key, arrays in found.items():
+            data[f"axes {number} {key}"] = np.concatenate(arrays).astype(np.float32)
+    return data
+
+
+def record_into(folder: Path) -> None:
+    """Save the data of each figure that this process renders, in order."""
+    from matplotlib.backend_bases import FigureCanvasBase
+
+    render = FigureCanvasBase.print_figure
+
+    def render_and_record(canvas: FigureCanvasBase, *args: Any, **options: Any) -> Any:
+        rendered = render(canvas, *args, **options)
+        number = len(list(folder.glob("*.npz")))
+        np.savez(folder / f"{number:03}.npz", **plotted_data(canvas.figure))
+        return rendered
+
+    FigureCanvasBase.print_figure = render_and_record
+
+
+def load(path: Path) -> Plotted:
+    """Read a baseline, or gather a folder that :func:`record_into` filled into the same form."""
+    if path.is_dir():
+        files = sorted(path.glob("*.npz"))
+        return {f"figure {f.stem} {key}": data for f in files for key, data in load(f).items()}
+    if not path.exists():
+        return {}
+    with np.load(path) as arrays:
+        return dict(arrays)
+
+
+def differences(ours: Plotted, baseline: Plotted) -> list[str]:
+    """Describe each way in which the plotted data differs from the baseline."""
+    found = [f"{key}: only in the baseline" for key in baseline if key not in ours]
+    for key, new in ours.items():
+        old = baseline.get(key)
+        if old is None:
+            found.append(f"{key}: not in the baseline")
+        elif new.shape != old.shape:
+            found.append(f"{key}: {new.size} values, not {old.size}")
+        else:
+            text = new.dtype.kind == "U"
+            same = new == old if text else np.isclose(new, old, RTOL, ATOL, equal_nan=True)
+            if not same.all():
+                found.append(f"{key}: {new[~same][0]}, not {old[~same][0]}")
+    return found
+
+
+def kernel_environment(folder: Path) -> dict[str, str]:
+    """Return the variables that make a new kernel record its figures in ``folder``."""
+    startup = folder / "startup.py"
+    startup.write_text(
+        "import pathlib as _p, runpy as _r\n"
+        f"_r.run_path({__file__!r})['record_into'](_p.Path({str(folder)!r}))\n"
+    )
+    return {"PYTHONSTARTUP": str(startup)}

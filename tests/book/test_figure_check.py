@@ -1,0 +1,58 @@
+"""The figure check can fail."""
+
+import shutil
+import subprocess
+import sys
+
+import matplotlib.pyplot as plt
+import nbformat
+import numpy as np
+import pytest
+
+from fwlib import plots
+from tests.book import plotted
+from tests.book.notebooks import ROOT
+
+X = np.array([1.0, 2.0, 3.0])
+DRAWINGS = {
+    "line": lambda ax, k: ax.plot(X, X * k),
+    "points": lambda ax, k: ax.scatter(X, X * k),
+    "colours": lambda ax, k: ax.scatter(X, X, c=X * k),
+    "bars": lambda ax, k: ax.bar(X, X * k),
+    "band": lambda ax, k: ax.fill_between(X, 0, X * k),
+    "intervals": lambda ax, k: ax.vlines(X, 0, X * k),
+    "image": lambda ax, k: ax.imshow([X * k]),
+    "mesh": lambda ax, k: ax.pcolormesh([X * k]),
+    "arrow": lambda ax, k: plots.effects(ax, {"a": (0, 0), "b": (1, 1)}, {("a", "b"): k}, False),
+    "label": lambda ax, k: ax.set_title(f"ρ = {k:.2f}"),
+}
+
+
+@pytest.mark.parametrize("kind", DRAWINGS)
+def test_one_per_cent_shows_in_any_kind_of_plot(kind):
+    def data(factor):
+        fig, ax = plt.subplots()
+        DRAWINGS[kind](ax, factor)
+        ax.set(xlim=(0, 4), ylim=(0, 4))
+        plt.close(fig)
+        return plotted.plotted_data(fig)
+
+    assert not plotted.differences(data(1 + 1e-10), data(1))
+    assert plotted.differences(data(1.01), data(1))
+
+
+def test_one_per_cent_in_a_chapters_figure_fails_the_suite(tmp_path):
+    for name in ("conftest.py", "pyproject.toml", "_toc.yml"):
+        shutil.copy(ROOT / name, tmp_path)
+    shutil.copytree(ROOT / "tests" / "book", tmp_path / "tests" / "book")
+    page = "chapters/resilience/question.ipynb"
+    notebook = nbformat.read(ROOT / page, as_version=4)
+    (cell,) = [cell for cell in notebook.cells if "eigenvalues(ax, J)" in cell.source]
+    cell.source = cell.source.replace("eigenvalues(ax, J)", "eigenvalues(ax, 1.01 * J)")
+    (tmp_path / page).parent.mkdir(parents=True)
+    nbformat.write(notebook, tmp_path / page)
+    command = [sys.executable, "-m", "pytest", "-q", page]
+    run = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
+    assert run.returncode == 1
+    assert "Plotted data differs" in run.stdout
+    assert run.stdout.splitlines()[-1].startswith("1 failed")  # nbval alone passes every cell

@@ -1,0 +1,85 @@
+import dataclasses
+import hashlib
+import threading
+from http.server import BaseHTTPRequestHandler, HTTPServer
+
+import pytest
+
+from fwlib import DataUnavailableError, datasets
+from fwlib.datasets import files
+
+CONTENT = b"a small web"
+
+
+@pytest.fixture
+def served(tmp_path, monkeypatch):
+    """A pinned file on a loopback server, and the list of requests for it."""
+    requests = []
+
+    class Handler(BaseHTTPRequestHandler):
+        def do_GET(self):
+            requests.append(self.path)
+            self.send_response(200 if self.path == "/web.csv" else 404)
+            self.send_header("Content-Length", str(len(CONTENT)))
+            self.end_headers()
+            self.wfile.write(CONTENT)
+
+        def log_message(self, *_):
+            pass
+
+    monkeypatch.setenv("FWLIB_CACHE", str(tmp_path))
+    monkeypatch.setenv("no_proxy", "127.0.0.1")
+    monkeypatch.delenv("FWLIB_DATA", raising=False)
+    monkeypatch.delenv("FWLIB_OFFLINE")
+    with HTTPServer(("127.0.0.1", 0), Handler) as server:
+        threading.Thread(target=server.serve_forever, args=(0.01,), daemon=True).start()
+        url = f"http://127.0.0.1:{server.server_port}/web.csv"
+        file = files.PublicFile("demo", "web.csv", url, hashlib.sha256(CONTENT).hexdigest())
+        monkeypatch.setattr(files, "registry", lambda _: (file,))
+        yield file, requests
+        server.shutdown()
+
+
+def test_a_file_is_downloaded_once_and_again_if_damaged(served):
+    file, requests = served
+    assert not datasets.available("demo")
+    assert datasets.download("demo") == [files.fetch(file)]
+    assert datasets.available("demo")
+    assert len(requests) == 1
+    file.path.write_bytes(b"damaged")
+    assert files.fetch(file).read_bytes() == CONTENT
+
+
+@pytest.mark.parametrize(("field", "cause"), [("sha256", "does not match"), ("url", "404")])
+def test_a_bad_download_is_explained_and_not_kept(served, field, cause):
+    wrong = {"sha256": "0" * 64, "url": served[0].url + ".gone"}
+    file = dataclasses.replace(served[0], **{field: wrong[field]})
+    with pytest.raises(DataUnavailableError, match=f"Could not fetch .*{cause}"):
+        files.fetch(file)
+    assert not list(file.path.parent.iterdir())
+
+
+def test_offline_makes_no_request(served, monkeypatch):
+    monkeypatch.setenv("FWLIB_OFFLINE", "1")
+    with pytest.raises(DataUnavailableError, match=r"web\.csv is missing, and FWLIB_OFFLINE"):
+        files.fetch(served[0])
+    assert not served[1]
+
+
+def test_a_data_folder_is_checked_and_never_overwritten(served, monkeypatch, tmp_path):
+    file, requests = served
+    monkeypatch.setenv("FWLIB_DATA", str(tmp_path / "mine"))
+    file.path.parent.mkdir(parents=True)
+    file.path.write_bytes(b"edited")
+    with pytest.raises(DataUnavailableError, match="does not have the pinned SHA-256"):
+        files.fetch(file)
+    assert file.path.read_bytes() == b"edited"
+    file.path.write_bytes(CONTENT)
+    assert files.fetch(file) == tmp_path / "mine" / "demo" / "web.csv"
+    assert not requests
+
+
+def test_addresses_are_pinned_and_encoded():
+    url = next(file.url for file in files.registry("ecobase") if file.model == 2)
+    assert "/446209ec40874efaa8f381ad52dd8197ef6a117b/" in url
+    assert url.endswith("/Alaska%2C%20Prince%20William%20Sound-Basic%20estimates.csv")
