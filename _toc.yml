@@ -14,6 +14,31 @@ parts:
           - file: chapters/resilience/real_webs
           - file: chapters/resilience/verdicts
           - file: chapters/resilience/exercises
+      - file: chapters/feedback/question
+        sections:
+          - file: chapters/feedback/real_webs
+          - file: chapters/feedback/cycles
+          - file: chapters/feedback/null_models
+          - file: chapters/feedback/simulations
+          - file: chapters/feedback/verdicts
+          - file: chapters/feedback/exercises
+      - file: chapters/diversity/question
+        sections:
+          - file: chapters/diversity/archive
+          - file: chapters/diversity/causes
+          - file: chapters/diversity/self_damping
+          - file: chapters/diversity/ditches
+          - file: chapters/diversity/microcosms
+          - file: chapters/diversity/verdicts
+          - file: chapters/diversity/exercises
+      - file: chapters/detritus/question
+        sections:
+          - file: chapters/detritus/strength
+          - file: chapters/detritus/table
+          - file: chapters/detritus/series
+          - file: chapters/detritus/real_webs
+          - file: chapters/detritus/verdicts
+          - file: chapters/detritus/exercises
   - caption: Reference
     chapters:
       - file: chapters/reference/data

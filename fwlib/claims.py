@@ -93,7 +93,13 @@ class Ledger:
         holds = bool(abs(ours - printed.value) <= tolerance)
         rule = f"±{tolerance:.2g}"
         self.finding(
-            claim, printed.where, printed, f"{ours:.4g}", holds=holds, rule=rule, data=data
+            claim,
+            printed.where,
+            printed,
+            f"{ours:.4g}" if abs(ours) < 1e4 else f"{ours:.0f}",
+            holds=holds,
+            rule=rule,
+            data=data,
         )
 
     def majority(

@@ -6,11 +6,11 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from fwlib.arrays import Floats, without_diagonal
+from fwlib.arrays import Floats, share, without_diagonal
 from fwlib.errors import FoodWebError
 from fwlib.web import FoodWeb
 
-Detritus = Literal["omit", "prey"]
+Detritus = Literal["omit", "prey", "zeng", "exact"]
 
 
 def interaction_strengths(flows: ArrayLike, biomass: ArrayLike, efficiency: ArrayLike) -> Floats:
@@ -34,25 +34,76 @@ def interaction_strengths(flows: ArrayLike, biomass: ArrayLike, efficiency: Arra
     return without_diagonal((gains - flows) / biomass[..., None, :])
 
 
-def jacobian(web: FoodWeb, detritus: Detritus = "omit") -> Floats:
+def jacobian(
+    web: FoodWeb, detritus: Detritus = "omit", pool_diagonal: bool | None = None
+) -> Floats:
     """Return a web's community matrix. ``J[i, j]`` is the effect of ``j`` on ``i``.
 
-    The diagonal is zero. With ``detritus="omit"`` the rows follow ``web.living_names``. With
-    ``"prey"`` they follow ``web.names``: detritus is eaten like any prey, and nothing returns
-    to it.
+    The diagonal of living groups is zero. Rows follow ``web.names``, or ``web.living_names`` if
+    detritus is omitted. The treatments differ in the effect of a living group A on a pool:
+
+    ===========  =============================================================================
+    ``"omit"``   there are no pools
+    ``"prey"``   only what A eats of it
+    ``"zeng"``   also A's carcasses, and the faeces of those who eat A (Zeng et al. 2025)
+    ``"exact"``  also A's own faeces, which makes it the derivative of the pool's equation
+    ===========  =============================================================================
+
+    Remains reach each pool by ``web.detritus_fate``. Under the last two, what a pool passes to
+    another is in proportion to its size. Imports and exports are held constant.
+
+    A pool limits itself, because more is eaten of a larger one. ``pool_diagonal`` keeps that
+    element; by default it is kept except under ``"prey"``, whose whole diagonal is then zero.
     """
     if detritus not in get_args(Detritus):
         raise ValueError(f"detritus must be one of {get_args(Detritus)}, not {detritus!r}.")
     if detritus == "omit":
         web = web.without_detritus()
-    unknown = np.isnan(web.biomass)
+    unknown, pools = np.isnan(web.biomass), ~web.living
     if (eaten := unknown & (web.predation > 0)).any():
         raise FoodWebError(
             f"{web.name}: the biomass of {web.names[int(np.argmax(eaten))]!r} is not known, so "
-            'its effect on its consumers is not either. Use detritus="omit", or give a biomass.'
+            'its effect on its consumers is not either. Give a biomass, use detritus="omit", '
+            "or pass web.without_detritus(unknown_only=True)."
         )
-    # The size of a pool that nothing eats divides only zeros.
-    return interaction_strengths(web.flows, np.where(unknown, 1.0, web.biomass), web.efficiency)
+    biomass = np.where(unknown, np.inf, web.biomass)  # such a pool acts on nothing
+    J = interaction_strengths(web.flows, biomass, web.efficiency)
+    J -= np.diag(pools * web.predation / biomass)
+    if detritus in ("zeng", "exact"):
+        J += _returns(web, own_faeces=detritus == "exact") / biomass
+    return (
+        J
+        if (detritus != "prey" if pool_diagonal is None else pool_diagonal)
+        else without_diagonal(J)
+    )
+
+
+def _returns(web: FoodWeb, own_faeces: bool) -> Floats:
+    """Return the flow into each pool (row) that is in proportion to each group (column)."""
+    faeces, fate = web.flows * web.unassimilated, web.detritus_fate  # faeces[food, eater]
+    shed = web.mortality * np.nan_to_num(web.biomass) + own_faeces * faeces.sum(axis=0)
+    surplus = np.maximum(web.detritus_inflow - web.predation - web.exports, 0.0) * ~web.living
+    passed_on = surplus[:, None] * without_diagonal(fate)
+    return (shed[:, None] * fate + faeces @ fate + passed_on).T - np.diag(passed_on.sum(axis=1))
+
+
+def scaled_jacobian(web: FoodWeb, detritus: Detritus = "zeng") -> Floats:
+    """Return the community matrix with each row divided by that group's own rate of loss.
+
+    That is the mortality of a living group and the size of a pool's diagonal. The result has no
+    unit and a zero diagonal, and its loop weights compare with diagonal strength.
+    """
+    web = web.without_detritus() if detritus == "omit" else web
+    J = jacobian(web, detritus, pool_diagonal=True)
+    rates = np.where(web.living, web.mortality, -J.diagonal())
+    J = without_diagonal(J)
+    in_loops = J.any(axis=0) & J.any(axis=1)
+    if (lossless := in_loops & (rates <= 0)).any():
+        raise FoodWebError(
+            f"{web.name}: {web.names[int(np.argmax(lossless))]!r} has no loss but predation, "
+            "so its row cannot be scaled."
+        )
+    return share(J, rates[:, None])
 
 
 def link_table(web: FoodWeb) -> pd.DataFrame:

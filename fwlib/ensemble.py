@@ -61,9 +61,22 @@ def run_ensemble(
     ... )
     True
     """
+    return list(each_outcome(function, cases, seed=seed, workers=workers, label=label))
+
+
+def each_outcome(
+    function: Callable[..., Any],
+    cases: Iterable[Case],
+    *,
+    seed: int | None = None,
+    workers: int | None = None,
+    label: str = "cases",
+) -> Iterable[Any]:
+    """Like :func:`run_ensemble`, but yield the outcomes in order as they are ready."""
     cases = list(cases)
     if repeated := [case for case, count in Counter(map(str, cases)).items() if count > 1]:
         raise ValueError(f"The case {repeated[0]!r} is listed more than once.")
-    parallel = Parallel(n_jobs=workers or _default_workers(), return_as="generator")
+    workers = 1 if len(cases) == 1 else workers or _default_workers()
+    parallel = Parallel(n_jobs=workers, return_as="generator")
     outcomes = parallel(delayed(_run_case)(function, case, seed) for case in cases)
-    return list(tqdm(outcomes, desc=label, total=len(cases), leave=False, delay=1))
+    return tqdm(outcomes, desc=label, total=len(cases), leave=False, delay=1)

@@ -1,8 +1,9 @@
 """Null models: community matrices with the same strengths in other places.
 
-A *pair* is the two elements that one link puts in the matrix. Each null model here keeps the
+A *pair* is the two elements that one link puts in the matrix. Shuffles and swaps keep the
 diagonal, the place of every link, the sign of every element and the set of values. Two groups
 that eat each other can give a pair with equal signs; such a pair trades only with its like.
+:func:`randomize` gives up more.
 """
 
 from collections.abc import Sequence
@@ -57,6 +58,48 @@ def shuffle(J: ArrayLike, unit: Unit = "pairs", draws: int = 1000, *, seed: Seed
     for members in kinds:
         source[:, members] = rng.permuted(np.tile(members, (draws, 1)), axis=1)
     return _rearranged(matrix, unit, rows, columns, source)
+
+
+# What each null model takes away, apart from the place of each strength.
+REMOVES = {
+    "H1": (),
+    "H2": ("direction",),
+    "H3": ("pairing",),
+    "H4": ("distribution",),
+    "H5": ("direction", "pairing"),
+    "H6": ("direction", "distribution"),
+    "H7": ("pairing", "distribution"),
+    "H8": ("direction", "pairing", "distribution"),
+}
+
+
+def randomize(J: ArrayLike, hypothesis: str, draws: int = 1000, *, seed: Seed) -> Floats:
+    """Return a stack (draws, S, S) under one of H1 to H8 of Jacquet et al. (2016).
+
+    All keep the size, the pairs of groups that interact, and σ (on average, if they redraw). H1
+    moves whole pairs. H2 exchanges ``J[i, j]`` with ``J[j, i]`` at random, so that who eats whom
+    is lost. H3 shuffles positive and negative elements apart. H4 redraws the pairs from a
+    bivariate normal with their means and covariance. ``REMOVES`` shows how H5 to H8 combine H2
+    to H4.
+    """
+    if hypothesis not in REMOVES:
+        raise ValueError(f"hypothesis must be one of {', '.join(REMOVES)}, not {hypothesis!r}.")
+    matrix, rng, removed = as_matrix(J), np.random.default_rng(seed), REMOVES[hypothesis]
+    prey, consumer, _ = _movable(matrix, "pairs")
+    stack = np.repeat(matrix[None], draws, axis=0)
+    if "distribution" in removed and len(prey):
+        pairs = np.array([matrix[prey, consumer], matrix[consumer, prey]])
+        mean, sd = pairs.mean(axis=1), pairs.std(axis=1)
+        rho = 0.0 if "pairing" in removed or not sd.all() else np.corrcoef(pairs)[0, 1]
+        first, second = rng.standard_normal((2, draws, len(prey)))
+        stack[:, prey, consumer] = mean[0] + sd[0] * first
+        stack[:, consumer, prey] = mean[1] + sd[1] * (rho * first + np.sqrt(1 - rho**2) * second)
+    elif hypothesis != "H2":
+        stack = shuffle(matrix, "elements" if "pairing" in removed else "pairs", draws, seed=rng)
+    if "direction" in removed:
+        turned = np.triu(rng.random(stack.shape) < 0.5)
+        stack = np.where(turned | turned.swapaxes(1, 2), stack.swapaxes(1, 2), stack)
+    return stack
 
 
 def swap(

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import stats
 
-from fwlib.arrays import Floats
+from fwlib.arrays import Floats, Seed
 
 # Two values this close, relative to their size, differ by rounding only.
 TIE = 1e-9
@@ -62,6 +62,21 @@ def spearman(x: ArrayLike, y: ArrayLike) -> Correlation:
         return Correlation(np.nan, np.nan, len(x))
     rho, p = stats.pearsonr(x, y)
     return Correlation(float(rho), float(p), len(x))
+
+
+def spearman_interval(x: ArrayLike, y: ArrayLike, *, seed: Seed) -> tuple[float, float]:
+    """Return the middle 95% of the rank correlation over 2,000 bootstrap samples."""
+    points = np.array([_ranks(_finite(x, "x")), _ranks(_finite(y, "y"))])
+    picks = np.random.default_rng(seed).integers(points.shape[1], size=(2000, points.shape[1]))
+    rho = stats.pearsonr(*stats.rankdata(points[:, picks], axis=-1), axis=-1).statistic
+    low, high = np.percentile(rho, [2.5, 97.5])
+    return float(low), float(high)
+
+
+def median_interval(values: ArrayLike) -> tuple[float, float]:
+    """Return a 95% interval for the median, from order statistics. It needs six values."""
+    low, high = stats.quantile_test(_finite(values, "values")).confidence_interval()
+    return float(low), float(high)
 
 
 def share_true(outcomes: ArrayLike) -> Share:

@@ -62,3 +62,16 @@ def show(table: pd.DataFrame, digits: int = 3) -> Table:
         table = table.reset_index()
     numeric = tuple(dtype.kind in "iuf" for dtype in table.dtypes)
     return Table(table.astype(object).map(lambda value: _text(value, digits)), numeric)
+
+
+def estimates(effects: pd.DataFrame) -> pd.Series:
+    """Write each ``estimate`` with half the width of its interval, to the digits that matter.
+
+    >>> estimates(pd.DataFrame({"estimate": [-612.3], "low": [-900.0], "high": [-324.6]})).item()
+    '−612 ± 288'
+    """
+    half = (effects["high"] - effects["low"]) / 2
+    places = np.clip(1 - np.floor(np.log10(half)), 0, 12).astype(int)
+    cells = zip(effects["estimate"], half, places, strict=True)
+    texts = [f"{value:z,.{n}f} ± {spread:,.{n}f}".replace("-", "−") for value, spread, n in cells]
+    return pd.Series(texts, effects.index)

@@ -2,18 +2,44 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
+from itertools import compress
 from typing import Any, NoReturn
 
 import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from fwlib.arrays import Bools, Floats, share, without_diagonal
+from fwlib.arrays import Bools, Floats, group_labels, share, without_diagonal
 from fwlib.errors import FoodWebError
 
 # Published models print few digits, so a share may pass 1 by this much.
 ROUNDING = 1e-3
+# Ecopath works in single precision, so a smaller share of production than this is no remainder.
+BALANCED = 1e-6
+
+
+def cut_off(diet: Floats | Bools) -> Bools:
+    """Mark the groups to which no food chain leads from a group with no prey but itself.
+
+    ``diet[i, j]`` is the share of ``i`` in the food of ``j``. A group that eats only its own
+    kind is cut off too.
+    """
+    fed = ~without_diagonal(diet).any(axis=0) & (diet.diagonal() < 1)
+    while (reached := fed | (fed @ diet > 0)).sum() > fed.sum():
+        fed = reached
+    return ~fed
+
+
+def trophic_levels(diet: Floats, names: Sequence[str] | None = None) -> Floats:
+    """Solve ``level[j] = 1 + sum(diet[:, j] * level)``, which is Levine's trophic position."""
+    if (stranded := cut_off(diet)).any():
+        group = group_labels(names, len(diet))[np.argmax(stranded)]
+        raise FoodWebError(
+            f"no food chain leads from a producer or detritus to {group!r}, "
+            "so it has no trophic level."
+        )
+    return np.linalg.solve(np.eye(len(diet)) - diet.T, np.ones(len(diet))).astype(float)
 
 
 @dataclass(frozen=True, init=False, eq=False, repr=False)
@@ -100,21 +126,32 @@ class FoodWeb:
     def _fail(self, cause: str) -> NoReturn:
         raise FoodWebError(f"{self.name}: {cause}")
 
-    def _store(self, field: str, values: ArrayLike, axes: int, dtype: type = float) -> None:
+    def _array(self, what: str, values: ArrayLike, axes: int) -> Floats:
         shape = (len(self.names),) * axes
         try:
             array = np.array(values, dtype=float)
         except (TypeError, ValueError) as error:
-            self._fail(f"{field} must hold numbers ({error}).")
+            self._fail(f"{what} must hold numbers ({error}).")
         if array.ndim == 0 and axes == 1:
             array = np.full(shape, array)
         if array.shape != shape:
-            self._fail(f"{field} has shape {array.shape}, but {shape[0]} groups need {shape}.")
+            self._fail(f"{what} has shape {array.shape}, but {shape[0]} groups need {shape}.")
+        return array
+
+    def _store(self, field: str, values: ArrayLike, axes: int, dtype: type = float) -> None:
+        array = self._array(field, values, axes)
         if dtype is bool:
             self._require(np.isin(array, (0, 1)), field, array, "must be True or False")
         array = array.astype(dtype)
         array.flags.writeable = False
         vars(self)[field] = array
+
+    def checked(self, what: str, values: ArrayLike, most: float = np.inf) -> Floats:
+        """Return one value for each group, or name the group whose value is not in [0, most]."""
+        array = self._array(what, values, 1)
+        rule = "must be 0 or more" if most == np.inf else f"must lie between 0 and {most:g}"
+        self._require(np.isfinite(array) & (array >= 0) & (array <= most), what, array, rule)
+        return array
 
     def _check_names(self) -> None:
         if not all(name.strip() for name in self.names):
@@ -189,7 +226,7 @@ class FoodWeb:
     @property
     def living_names(self) -> tuple[str, ...]:
         """The names of the living groups, which label a matrix that omits detritus."""
-        return tuple(name for name, alive in zip(self.names, self.living, strict=True) if alive)
+        return tuple(compress(self.names, self.living))
 
     @property
     def links(self) -> int:
@@ -223,6 +260,7 @@ class FoodWeb:
         It is what remains of production, so it is negative where a web does not balance.
         """
         rest = self.production - self.predation - self.exports
+        rest = np.where(np.abs(rest) <= BALANCED * self.production, 0.0, rest)
         return np.where(self.living, rest / self.biomass, 0.0)
 
     @property
@@ -257,33 +295,28 @@ class FoodWeb:
         """
         weights = share(self.flows, self.flows.sum(axis=0))
         np.fill_diagonal(weights, self.diet.diagonal())
-        fed = without_diagonal(weights).sum(axis=0) == 0
-        fed &= weights.diagonal() < 1
-        while (reached := fed | (fed @ weights > 0)).sum() > fed.sum():
-            fed = reached
-        if not fed.all():
-            self._fail(
-                f"no food chain leads from a producer or detritus to "
-                f"{self.names[int(np.argmin(fed))]!r}, so it has no trophic level."
-            )
-        return np.linalg.solve(np.eye(len(self)) - weights.T, np.ones(len(self))).astype(float)
+        try:
+            return trophic_levels(weights, self.names)
+        except FoodWebError as error:
+            self._fail(str(error))
 
-    def without_detritus(self) -> "FoodWeb":
-        """Return the living groups alone. The detritus that they eat becomes imported food."""
-        keep = self.living
-        return FoodWeb(
-            self.living_names,
-            self.biomass[keep],
-            self.flows[np.ix_(keep, keep)],
-            self.production[keep],
+    def without_detritus(self, unknown_only: bool = False) -> "FoodWeb":
+        """Return the web without its pools, or without those whose biomass is not known.
+
+        What was eaten of them becomes imported food.
+        """
+        keep = np.isfinite(self.biomass) if unknown_only else self.living
+        return replace(
+            self,
+            names=tuple(compress(self.names, keep)),
+            biomass=self.biomass[keep],
+            flows=self.flows[np.ix_(keep, keep)],
+            production=self.production[keep],
+            living=self.living[keep],
             imports=(self.imports + self.flows[~keep].sum(axis=0))[keep],
             exports=self.exports[keep],
             unassimilated=self.unassimilated[keep],
-            name=self.name,
-            citation=self.citation,
-            biomass_unit=self.biomass_unit,
-            time_unit=self.time_unit,
-            constructed=self.constructed,
+            detritus_fate=self.detritus_fate[np.ix_(keep, keep)],
         )
 
     def groups(self) -> pd.DataFrame:

@@ -16,7 +16,7 @@ settings.load_profile("seeded")
 
 @pytest.fixture(scope="session")
 def public_data():
-    if not fwlib.datasets.available(*fwlib.datasets.COLLECTIONS):
+    if not fwlib.datasets.available(*fwlib.datasets.CREDITS):
         pytest.skip("the public data is absent; `make data` fetches it")
 
 

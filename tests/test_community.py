@@ -68,3 +68,71 @@ def test_the_link_table_holds_the_matrix(teaching):
     assert len(links) == 34
     assert J[prey, consumer] == pytest.approx(links["top_down"].to_numpy())
     assert J[consumer, prey] == pytest.approx(links["bottom_up"].to_numpy())
+
+
+def web_with_pools(seed):
+    """Four living groups with cannibals and mutual predation, and three pools in a chain."""
+    rng = np.random.default_rng(seed)
+    living = np.arange(7) < 4
+    flows = rng.random((7, 7)) * (rng.random((7, 7)) < 0.7) * living
+    fate = rng.dirichlet(np.ones(8), 7)[:, :7] * ~living
+    fate[4:] = np.triu(fate, 1)[4:]
+    return fwlib.FoodWeb(
+        "abcdXYZ",
+        rng.uniform(0.5, 2, 7),
+        flows,
+        (flows.sum(axis=1) + rng.uniform(1, 2, 7)) * living,
+        living=living,
+        imports=20 * ~living,
+        exports=rng.random(7) * living,
+        unassimilated=rng.uniform(0, 0.4, 7) * living,
+        detritus_fate=fate,
+    )
+
+
+@given(st.integers(0, 10**6))
+def test_exact_is_the_derivative_of_the_dynamics_with_several_pools(seed):
+    web = web_with_pools(seed)
+    B, pools = web.biomass, ~web.living
+    passed_on = ((web.detritus_inflow - web.predation) * pools)[:, None] * web.detritus_fate
+
+    def change(X):
+        F, moved = web.flows * np.outer(X / B, X / B), passed_on * (X / B)[:, None]
+        remains = web.mortality * X + web.unassimilated * F.sum(axis=0)
+        gains = web.efficiency * F.sum(axis=0) + remains @ web.detritus_fate + moved.sum(axis=0)
+        return gains - F.sum(axis=1) - moved.sum(axis=1)
+
+    slopes = np.transpose(
+        [(change(B + step) - change(B - step)) / 2e-3 for step in 1e-3 * np.eye(7)]
+    )
+    expected = slopes - np.diag(slopes.diagonal() * web.living)
+    assert fwlib.jacobian(web, "exact") == pytest.approx(expected, abs=1e-9)
+
+
+@pytest.mark.parametrize("key", datasets.web_keys("soil"))
+def test_exact_matches_fwstabilitys_whole_matrix(reference, key):
+    web = datasets.load(key)
+    theirs = reference(f"{web.name}_jacobian_fwstability.csv").to_numpy()
+    assert fwlib.jacobian(web, "exact") - np.diag(web.mortality) == pytest.approx(theirs, rel=1e-9)
+
+
+def test_zeng_is_the_sum_that_the_prose_describes():
+    lake = datasets.teaching_lake()
+    F, B, J = lake.flows, lake.biomass, fwlib.jacobian(lake, "zeng")
+    expected = lake.mortality + 0.2 * F.sum(axis=1) / B - F[0] / B
+    assert J[0, 1:] == pytest.approx(expected[1:])
+    assert J[0, 0] == pytest.approx(-0.8 * F[0].sum() / B[0])
+    assert J[1:] == pytest.approx(fwlib.jacobian(lake, "prey")[1:])
+    assert fwlib.jacobian(lake, "prey", pool_diagonal=True)[0, 0] == pytest.approx(
+        -F[0].sum() / B[0]
+    )
+
+
+def test_scaling_divides_by_losses_and_refuses_a_group_with_none(teaching):
+    scaled, J = fwlib.scaled_jacobian(teaching, "omit"), fwlib.jacobian(teaching)
+    assert scaled * teaching.mortality[:14, None] == pytest.approx(J)
+    eaten_up = dataclasses.replace(
+        teaching, production=[teaching.predation[0], *teaching.production[1:]]
+    )
+    with pytest.raises(fwlib.FoodWebError, match="'Phytoplankton' has no loss but predation"):
+        fwlib.scaled_jacobian(eaten_up)

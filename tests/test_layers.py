@@ -9,11 +9,24 @@ import fwlib
 
 LAYERS = [
     {"errors", "arrays", "storage"},
-    {"web"},
+    {"web", "fluxes"},
     {"readers", "datasets", "models"},
     {"community"},
-    {"spectrum", "loops", "nulls", "stats"},
-    {"ensemble", "results", "claims"},
+    {
+        "spectrum",
+        "loops",
+        "feedback",
+        "complexity",
+        "nulls",
+        "stats",
+        "regression",
+        "factorial",
+        "diagonal",
+        "recovery",
+        "pulse",
+        "indicators",
+    },
+    {"ensemble", "results", "claims", "sweeps"},
     {"plots", "tables", "widgets"},
 ]
 LAYER = {name: number for number, names in enumerate(LAYERS) for name in names}

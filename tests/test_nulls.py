@@ -59,3 +59,21 @@ def test_a_sample_of_swaps_is_seeded_and_has_no_repeats(teaching):
 def test_a_matrix_with_no_links_has_no_swaps():
     assert nulls.Swaps(np.eye(3)).matrices().shape == (0, 3, 3)
     assert np.array_equal(nulls.shuffle(np.eye(3), draws=1, seed=0)[0], np.eye(3))
+
+
+@pytest.mark.parametrize("hypothesis", nulls.REMOVES)
+def test_each_hypothesis_removes_what_it_says_and_keeps_the_rest(hypothesis):
+    rng = np.random.default_rng(0)
+    down = np.triu(rng.lognormal(0, 1, (40, 40)) * (rng.random((40, 40)) < 0.5), 1)
+    J, links, removed = 0.2 * down.T - down, down > 0, nulls.REMOVES[hypothesis]
+    stack = nulls.randomize(J, hypothesis, 60, seed=1)
+    assert ((stack != 0) == (J != 0)).all()
+    assert stack[:, J != 0].std() == pytest.approx(J[J != 0].std(), rel=0.02)
+    assert not (stack == J).all()
+
+    above, below = stack[:, links], stack.swapaxes(1, 2)[:, links]
+    assert (abs(above.mean() - below.mean()) < 0.1) == ("direction" in removed)
+    assert np.allclose(above * below / np.maximum(above**2, below**2), -0.2) == (
+        "pairing" not in removed
+    )
+    assert np.isin(stack, J).all() == ("distribution" not in removed)

@@ -33,3 +33,15 @@ def test_missing_values_are_refused():
         stats.spearman([1, 2, 3, 4], [1, 2, np.nan, 4])
     with pytest.raises(ValueError, match="True or False"):
         stats.share_true([1.0, np.nan])
+
+
+def test_the_interval_of_a_median_matches_the_sign_tests_table():
+    assert stats.median_interval(np.arange(1, 21)) == (6, 15)
+
+
+def test_the_interval_of_a_rank_correlation_is_near_fishers():
+    x, noise = np.random.default_rng(0).normal(size=(2, 300))
+    rho = stats.spearman(x, x + noise).rho
+    half = 1.96 * np.sqrt((1 + rho**2 / 2) / 297)  # Bonett & Wright's standard error
+    expected = np.tanh(np.arctanh(rho) + np.array([-half, half]))
+    assert stats.spearman_interval(x, x + noise, seed=0) == pytest.approx(expected, abs=0.02)

@@ -9,8 +9,14 @@ MOST_AT_ONCE = 2  # each kernel takes up to 600 MB
 
 def _allow_parallel(app: Sphinx) -> None:
     # These keep no state while pages are read, but do not declare that they are safe.
-    for name in ("sphinx-mathjax-offline", "sphinx_multitoc_numbering", "sphinx_jupyterbook_latex"):
-        app.extensions[name].parallel_read_safe = app.extensions[name].parallel_write_safe = True
+    for name in (
+        "sphinx-mathjax-offline",
+        "sphinx_multitoc_numbering",
+        "sphinx_jupyterbook_latex",
+    ):
+        app.extensions[name].parallel_read_safe = app.extensions[
+            name
+        ].parallel_write_safe = True
     app.parallel = min(MOST_AT_ONCE, os.cpu_count() or 1)
 
 

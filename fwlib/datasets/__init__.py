@@ -3,10 +3,11 @@
 Every web carries its source in ``web.citation``; please cite each one that you use.
 """
 
-from fwlib.datasets.files import available, download, fingerprint
+from fwlib.datasets.experiments import pyrifos, zhao_archive
+from fwlib.datasets.files import CREDITS, available, download, fingerprint
+from fwlib.datasets.lake import teaching_lake, teaching_lake_series
 from fwlib.datasets.public import (
     COLLECTIONS,
-    CREDITS,
     ECOBASE_EXCLUDED,
     ecobase,
     ecobase_ids,
@@ -15,7 +16,7 @@ from fwlib.datasets.public import (
     soil,
     web_keys,
 )
-from fwlib.datasets.teaching import teaching_seagrass
+from fwlib.datasets.seagrass_bed import teaching_seagrass
 
 __all__ = [
     "COLLECTIONS",
@@ -27,8 +28,12 @@ __all__ = [
     "ecobase_ids",
     "fingerprint",
     "load",
+    "pyrifos",
     "seagrass",
     "soil",
+    "teaching_lake",
+    "teaching_lake_series",
     "teaching_seagrass",
     "web_keys",
+    "zhao_archive",
 ]

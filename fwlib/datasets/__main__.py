@@ -2,14 +2,14 @@
 
 import sys
 
-from fwlib.datasets import COLLECTIONS, CREDITS, download
+from fwlib.datasets import CREDITS, download
 from fwlib.errors import DataUnavailableError
 
 if __name__ == "__main__":
     try:
-        for collection in COLLECTIONS:
-            paths = download(collection)
-            print(f"{collection}: {len(paths)} checked in {paths[0].parent}")
-            print(f"  {CREDITS[collection]}")
+        for dataset in CREDITS:
+            paths = download(dataset)
+            print(f"{dataset}: {len(paths)} checked in {paths[0].parent}")
+            print(f"  {CREDITS[dataset]}")
     except DataUnavailableError as error:
         sys.exit(str(error))

@@ -21,6 +21,17 @@ _FOLDERS = {
     "/Rpath_fitting/xml_examples",
     "seagrass": f"{_HOST}/SEELab/enaR/a1aca6b587c170434a9831780f4c2f535e512843/data",
     "soil": f"{_HOST}/dswdejonge/fwmodels/2e341de241a89ee2a8e5afc6d2e345b666dd6c7d/data",
+    "pyrifos": f"{_HOST}/cran/vegan/b7c7236f6309197f074a094e69fadf80441c0aa5/data",
+    "zhao2019": f"{_HOST}/qhz2019/stability/482038437ff7eb9b1bd7a075e4a291fb05ed7b84",
+}
+
+CREDITS = {
+    "seagrass": "From the R package enaR (GPL-3), Borrett & Lau 2014, doi 10.1111/2041-210X.12282.",
+    "soil": "From the R package fwmodels (GPL-3); de Ruiter et al. 1995 and Neutel & Thorne 2014.",
+    "ecobase": "EcoBase, Colléter et al. 2015, doi 10.1016/j.ecolmodel.2015.01.025. "
+    "EcoBase asks that every model used is cited.",
+    "pyrifos": "From the R package vegan (GPL-2); van den Brink & ter Braak 1999.",
+    "zhao2019": "The archive of Zhao et al. 2019, Ecology Letters 22: 1152-1162.",
 }
 
 
@@ -82,6 +93,11 @@ def fetch(file: PublicFile, progress: bool = True) -> Path:
     except (OSError, ValueError) as error:  # the connection, the disk, or a wrong hash
         raise DataUnavailableError(f"Could not fetch {file.url}: {error}") from error
     return path
+
+
+def fetch_named(dataset: str, name: str) -> Path:
+    """Like :func:`fetch`, for the file of a data set that has this name."""
+    return fetch(next(file for file in registry(dataset) if file.name == name))
 
 
 def download(dataset: str) -> list[Path]:

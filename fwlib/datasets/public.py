@@ -20,13 +20,6 @@ from fwlib.web import FoodWeb
 
 COLLECTIONS = ("seagrass", "soil", "ecobase")
 
-CREDITS = {
-    "seagrass": "From the R package enaR (GPL-3), Borrett & Lau 2014, doi 10.1111/2041-210X.12282.",
-    "soil": "From the R package fwmodels (GPL-3); de Ruiter et al. 1995 and Neutel & Thorne 2014.",
-    "ecobase": "EcoBase, Colléter et al. 2015, doi 10.1016/j.ecolmodel.2015.01.025. "
-    "EcoBase asks that every model used is cited.",
-}
-
 ECOBASE_EXCLUDED = {
     41: "it comes without EwE's estimates",
     289: "its diets do not sum to 1",
@@ -85,7 +78,10 @@ def ecobase(model: int) -> FoodWeb:
     paths = {Path(f.name).suffix: fetch(f) for f in registry("ecobase") if f.model == model}
     if not paths:
         raise FoodWebError(f"There is no EcoBase model {model!r}; see datasets.ecobase_ids().")
-    return read_ecopath(paths[".eiixml"], paths[".csv"])
+    return _read_once(paths[".eiixml"], paths[".csv"])
+
+
+_read_once = cache(read_ecopath)  # safe, as the files are pinned and a web cannot be changed
 
 
 def soil(name: str) -> FoodWeb:

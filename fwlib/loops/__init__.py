@@ -1,5 +1,6 @@
 """Feedback loops: closed chains of effects that visit no group twice."""
 
+from fwlib.loops.named import three_link_loops
 from fwlib.loops.omnivory import omnivorous_loops
 from fwlib.loops.search import (
     Loop,
@@ -18,4 +19,5 @@ __all__ = [
     "loop_weight",
     "max_loop_weight",
     "omnivorous_loops",
+    "three_link_loops",
 ]

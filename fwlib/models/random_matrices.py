@@ -13,14 +13,18 @@ def may_matrices(
     draws: int = 1,
     *,
     seed: Seed,
+    sorted_signs: bool = False,
 ) -> Floats:
     """Return May's (1972) random matrices as a stack (draws, size, size).
 
     Each element off the diagonal is normal with mean 0 and standard deviation ``sigma`` with
-    probability ``connectance``, and 0 otherwise. The diagonal is ``-damping``.
+    probability ``connectance``, and 0 otherwise. The diagonal is ``-damping``. With
+    ``sorted_signs`` the elements above the diagonal are made positive, and those below negative.
     """
     if not 0 <= connectance <= 1:
         raise ValueError(f"connectance must lie between 0 and 1, not {connectance}.")
     rng, shape = np.random.default_rng(seed), (draws, size, size)
     effects = rng.normal(0, sigma, shape) * (rng.random(shape) < connectance)
+    if sorted_signs:
+        effects = np.triu(np.abs(effects)) - np.tril(np.abs(effects))
     return without_diagonal(effects) - damping * np.eye(size)

@@ -1,7 +1,15 @@
 """The book's one look, and the drawings that several pages share. Each draws on given axes."""
 
-from fwlib.plots.charts import eigenvalues, null_distributions, omnivory, plain_log_ticks, shares
+from fwlib.plots.charts import (
+    eigenvalues,
+    factorial,
+    null_distributions,
+    omnivory,
+    plain_log_ticks,
+    regression,
+)
 from fwlib.plots.diagrams import effects, feeding, food_web
+from fwlib.plots.series import series_figures
 from fwlib.plots.style import GREY, NEGATIVE, POSITIVE, literal, use_style
 
 __all__ = [
@@ -10,12 +18,14 @@ __all__ = [
     "POSITIVE",
     "effects",
     "eigenvalues",
+    "factorial",
     "feeding",
     "food_web",
     "literal",
     "null_distributions",
     "omnivory",
     "plain_log_ticks",
-    "shares",
+    "regression",
+    "series_figures",
     "use_style",
 ]

@@ -1,25 +1,34 @@
-"""Charts of eigenvalues, null models and shares."""
+"""Charts of eigenvalues, null models, regressions and loops."""
 
+import itertools
 from collections.abc import Mapping, Sequence
+from typing import Any
 
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.axis import Axis
-from matplotlib.ticker import FuncFormatter, LogLocator, NullLocator, PercentFormatter
+from matplotlib.ticker import FuncFormatter, LogLocator, NullLocator
 from numpy.typing import ArrayLike
 
 from fwlib.arrays import as_matrix
 from fwlib.plots.style import GREY, NEGATIVE, POSITIVE, literal
-from fwlib.stats import Share, spearman
+from fwlib.regression import Fit, fit_line
+from fwlib.stats import spearman
+
+
+def _tick(value: float, _position: int) -> str:
+    if value > 0 and not 1e-3 <= value <= 1e4:
+        return f"$10^{{{np.log10(value):.3g}}}$"
+    return f"{value:g}".replace("-", "−")
 
 
 def plain_log_ticks(*axes: Axis) -> None:
-    """Label logarithmic axes 0.1, 1, 10 and not as powers of ten."""
+    """Label logarithmic axes in digits, and in powers of ten only for extreme values."""
     for axis in axes:
         if axis.get_scale() == "log":
             axis.set_major_locator(LogLocator(numticks=5))
-        axis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:g}".replace("-", "−")))
+        axis.set_major_formatter(FuncFormatter(_tick))
         axis.set_minor_locator(NullLocator())
 
 
@@ -53,16 +62,21 @@ def null_distributions(ax: Axes, nulls: Mapping[str, ArrayLike], observed: float
     ax.legend(loc="lower right", bbox_to_anchor=(1, 0.98))
 
 
-def shares(ax: Axes, found: Mapping[str, Share]) -> None:
-    """Plot shares of webs with their 95% intervals, one to a row, against a line at one half."""
-    for row, share in enumerate(found.values()):
-        ax.plot([share.low, share.high], [row, row], color=POSITIVE)
-        ax.plot(share.hits / share.total, row, "o", color=POSITIVE)
-    ax.axvline(0.5, color=GREY, linestyle="--", linewidth=1)
-    ax.set_yticks(range(len(found)), [literal(name) for name in found])
-    ax.set(xlim=(0, 1.02), ylim=(len(found) - 0.5, -0.5), xlabel="Share of webs")
-    ax.xaxis.set_major_formatter(PercentFormatter(1))
-    ax.grid(axis="y")
+def regression(ax: Axes, x: ArrayLike, y: ArrayLike, log: bool = False, **look: Any) -> Fit:
+    """Plot points and their least-squares line, with R² in the title, and return the fit."""
+    fit = fit_line(x, y, log, resamples=0)
+    points = np.array([x, y], float)
+    xs, ys = points[:, (np.isfinite(points) & ((points > 0) | (not log))).all(axis=0)]
+    look = {"color": POSITIVE, "alpha": 0.55, "markersize": 4, "markeredgewidth": 0, **look}
+    if log:
+        ax.set(xscale="log", yscale="log")
+        plain_log_ticks(ax.xaxis, ax.yaxis)
+    ax.plot(xs, ys, "o", **look)
+    ends = np.array([xs.min(), xs.max()])
+    line = 10**fit.intercept * ends**fit.slope if log else fit.intercept + fit.slope * ends
+    ax.plot(ends, line, color="black", linewidth=1)
+    ax.set_title(f"R² = {fit}, n = {fit.n:,}")
+    return fit
 
 
 def omnivory(axes: Sequence[Axes], loops: pd.DataFrame, per: str, panels: str = "abc") -> None:
@@ -87,3 +101,24 @@ def omnivory(axes: Sequence[Axes], loops: pd.DataFrame, per: str, panels: str = 
         plain_log_ticks(ax.xaxis, ax.yaxis)
     bar = axes[-1].figure.colorbar(dots, ax=axes[-1], label=labels["weight"], aspect=30)
     plain_log_ticks(bar.ax.yaxis)
+
+
+def factorial(
+    axes: Sequence[Axes], table: pd.DataFrame, response: str, label: str, summary: str = "mean"
+) -> None:
+    """Plot a response against producers, with a line for each number of consumers.
+
+    There is a panel for each number of levels. ``summary`` is ``"mean"``, or ``"median"``, or
+    ``"mean and sd"`` for bars of one standard deviation.
+    """
+    for ax, (levels, panel) in zip(axes, table.groupby("levels"), strict=True):
+        lines = zip(panel.groupby("consumers"), itertools.cycle(["o-", "s--", "^:"]))
+        for number, ((consumers, line), style) in enumerate(lines):
+            values = line.groupby("producers")[response]
+            middle = values.agg(summary.split()[0])
+            bars = values.std() if summary.endswith("sd") else None
+            x = middle.index + (0 if bars is None else 0.12 * number - 0.06)
+            ax.errorbar(x, middle, bars, fmt=style, capsize=2, label=f"{consumers}")
+        ax.set(xticks=middle.index, xlabel="Producers", title=f"{levels} trophic levels")
+        ax.margins(x=0.15)
+    axes[0].set_ylabel(label)

@@ -12,6 +12,7 @@ from fwlib.plots.style import GREY, NEGATIVE, POSITIVE, literal
 from fwlib.web import FoodWeb
 
 Point = tuple[float, float]
+_BEND = 0.22  # parts two arrows that run opposite ways
 _BACKING = {"facecolor": "white", "edgecolor": "none", "alpha": 0.9, "pad": 1}
 
 
@@ -51,12 +52,13 @@ def _nodes(ax: Axes, places: Mapping[str, Point]) -> None:
 
 
 def feeding(ax: Axes, places: Mapping[str, Point], links: Mapping[tuple[str, str], str]) -> None:
-    """Draw a few groups with a labelled arrow for each (prey, consumer). Names should be short."""
+    """Draw a few groups with a labelled arrow for each (from, to). Names should be short."""
     _nodes(ax, places)
     for (prey, consumer), text in links.items():
-        _arrow(ax, places[prey], places[consumer], color="black")
+        bend = _BEND * ((consumer, prey) in links)
+        _arrow(ax, places[prey], places[consumer], bend, color="black")
         if text:
-            _label(ax, places[prey], places[consumer], text)
+            _label(ax, places[prey], places[consumer], text, bend)
 
 
 def effects(
@@ -73,7 +75,7 @@ def effects(
     for (source, target), strength in strengths.items():
         colour = POSITIVE if strength > 0 else NEGATIVE
         start, end = places[source], places[target]
-        bend = 0.22 if (target, source) in strengths else 0
+        bend = _BEND * ((target, source) in strengths)
         width = 0.7 + 1.4 * np.log10(1 + abs(strength))
         _arrow(ax, start, end, bend, color=colour, linewidth=width)
         if labels:

@@ -14,7 +14,7 @@ from fwlib.web import FoodWeb
 FlowNetwork = dict[str, list[Any]]
 
 
-def _read_object(path: Path) -> Any:
+def read_object(path: Path) -> Any:
     """Return the one R object in a file."""
     with warnings.catch_warnings():
         # rdata warns of each R class that it leaves as a plain list, which is what we want.
@@ -32,7 +32,7 @@ def read_flow_networks(path: Path) -> dict[str, FlowNetwork]:
     """Return enaR's networks by name, each as plain lists that JSON can hold."""
     keys = ["vertex.names", "storage", "living", "input", "export"]
     networks = {}
-    for name, network in _read_object(path).items():
+    for name, network in read_object(path).items():
         columns = {key: [node[key][0].item() for node in network["val"]] for key in keys}
         columns["edges"] = [
             [int(edge["outl"][0]) - 1, int(edge["inl"][0]) - 1, float(edge["atl"]["flow"][0])]
@@ -81,7 +81,7 @@ def flow_network_web(
 
 def read_energy_flux_model(path: Path, **labels: Any) -> FoodWeb:
     """Read a model of fwmodels: flows, biomasses, two efficiencies and death rates."""
-    model = _read_object(path)
+    model = read_object(path)
     names = [str(name) for name in model["BM"].coords["dim_0"].values]
     living = ~np.isin(names, model["dead"]["names"] if "dead" in model else [])
     # R's NA is a signalling NaN, of which NumPy would warn at each use.

@@ -1,4 +1,4 @@
-"""Constructed webs that stand in for a paper's own. They illustrate methods and test nothing."""
+"""A constructed seagrass web that stands in for a paper's own. It is no evidence."""
 
 import numpy as np
 

@@ -1,0 +1,52 @@
+"""Public data that is not a web: a pesticide experiment, and an archived simulation."""
+
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from fwlib.arrays import Floats
+from fwlib.datasets.files import fetch_named
+from fwlib.errors import FoodWebError
+from fwlib.readers.rfiles import read_object
+
+_WEEKS = [-4, -1, 0.1, 1, 2, 4, 8, 12, 15, 19, 24]
+_DOSES = [0.1, 0, 0, 0.9, 0, 44, 6, 0.1, 44, 0.9, 0, 6]  # µg/L, by ditch
+
+
+def pyrifos(log: bool = False) -> pd.DataFrame:
+    """Return 178 invertebrate taxa in 12 ditches dosed with chlorpyrifos, for :mod:`fwlib.pulse`.
+
+    ``treatment`` is the dose in µg/L, 0 for the four controls. ``replicate`` is the ditch and
+    ``time`` the week, counted from the dose. ``abundance`` is a count x, or with ``log`` it is
+    ln(10x + 1), as van den Brink & ter Braak (1999) give it.
+    """
+    wide = read_object(fetch_named("pyrifos", "pyrifos.rda"))
+    samples = [(dose, ditch, week) for week in _WEEKS for ditch, dose in enumerate(_DOSES, 1)]
+    wide.index = pd.MultiIndex.from_tuples(samples, names=["treatment", "replicate", "time"])
+    wide.columns = pd.Index(map(str, wide.columns), name="taxon")
+    logs = wide.astype(float).stack()
+    return (logs if log else np.expm1(logs) / 10).rename("abundance").reset_index()
+
+
+class ArchivedSimulation(NamedTuple):
+    """One web of the archive. A recovery time is NaN where the archive has none."""
+
+    interactions: Floats
+    growth: Floats
+    factors: Floats
+    recovery_times: Floats
+
+
+def zhao_archive(consumers: int) -> ArchivedSimulation:
+    """Return Zhao et al.'s (2019) inputs and results for 6 producers and 3, 4 or 5 consumers."""
+    if consumers not in (3, 4, 5):
+        raise FoodWebError(f"The archive has webs with 3, 4 or 5 consumers, not {consumers!r}.")
+    size, number = 6 + consumers, consumers - 2
+    values = np.ravel(read_object(fetch_named("zhao2019", f"matrix{number}.RData")), "F")
+    factors, times = (
+        pd.read_csv(fetch_named("zhao2019", name))["x"].to_numpy(float)
+        for name in ("kk.csv", f"simulation{number}.csv")
+    )
+    growth = np.array([1.0] * 6 + [-0.001] * consumers)
+    return ArchivedSimulation(values[: size**2].reshape(size, size), growth, factors, times)

@@ -1,0 +1,63 @@
+"""Quick stand-ins for diagonal strength, and a web's scores on all of them."""
+
+from typing import Any
+
+import numpy as np
+
+from fwlib.arrays import Floats, without_diagonal
+from fwlib.community import Detritus, jacobian, scaled_jacobian
+from fwlib.diagonal import web_strength
+from fwlib.errors import FoodWebError
+from fwlib.loops import max_loop_weight
+from fwlib.web import FoodWeb
+
+
+def biomass_indicators(web: FoodWeb) -> dict[str, float]:
+    """Return the indicators of Zeng et al. (2025), which need only biomasses and who eats whom.
+
+    ====================  ======================================================================
+    ``bcbp_links``        the geometric mean, over feeding links, of consumer ÷ prey biomass
+    ``bcbp_groups``       the geometric mean biomass of consumers ÷ that of groups that are eaten
+    ``all_biomass``       the geometric mean biomass of all groups
+    ``consumer_biomass``  the geometric mean biomass of consumers
+    ====================  ======================================================================
+
+    The first two are two readings of the paper's BCBP. Detritus counts and cannibalism does not.
+
+    >>> pond = FoodWeb("abc", [100, 10, 4], [[0, 1, 1], [0, 0, 1], [0, 0, 0]], production=2)
+    >>> round(biomass_indicators(pond)["bcbp_groups"], 3)
+    0.2
+    """
+    prey, consumer = np.nonzero(without_diagonal(web.flows))
+    if not len(prey):
+        raise FoodWebError(f"{web.name}: there is no feeding link.")
+    logs: Floats = np.log(web.checked("biomass", web.biomass))
+    means = {
+        "bcbp_links": (logs[consumer] - logs[prey]).mean(),
+        "bcbp_groups": logs[np.unique(consumer)].mean() - logs[np.unique(prey)].mean(),
+        "all_biomass": logs.mean(),
+        "consumer_biomass": logs[np.unique(consumer)].mean(),
+    }
+    return {name: float(np.exp(mean)) for name, mean in means.items()}
+
+
+def stability_indicators(web: FoodWeb, detritus: Detritus = "zeng") -> dict[str, Any]:
+    """Return a web's diagonal strength ``s``, and each of its stand-ins, under one treatment.
+
+    ``weight`` and ``scaled_weight`` belong to the heaviest three-link loop. The second is NaN if
+    a group has no mortality to scale by, and ``note`` then names it.
+    """
+    strength, note = web_strength(web, detritus), ""
+    try:
+        scaled = max_loop_weight(scaled_jacobian(web, detritus))
+    except FoodWebError as error:
+        scaled, note = np.nan, str(error)
+    return {
+        "s": strength.s,
+        "answer": strength.case,
+        "shortcut": strength.shortcut,
+        "weight": max_loop_weight(jacobian(web, detritus)),
+        "scaled_weight": scaled,
+        **biomass_indicators(web.without_detritus() if detritus == "omit" else web),
+        "note": note,
+    }
