@@ -124,13 +124,17 @@ def table(
 
     Parameters
     ----------
-    compute : called for each case as in :func:`fwlib.run_ensemble`. It returns a dict for one
-        row, or a list of dicts or a DataFrame for several. A first column ``case`` is added.
-    needs : the public data sets that ``compute`` reads. If one is not on this computer the
-        stored copy is returned; nothing is downloaded.
-    live : for a slow table, the number of cases to recompute as a check on the stored copy,
-        which is what is returned. They are drawn with the seed. ``None`` recomputes all.
-    rtol : how far a recomputed number may lie from the stored one.
+    compute
+        Called for each case as in :func:`fwlib.run_ensemble`. It returns a dict for one row, or a
+        list of dicts or a DataFrame for several. A first column ``case`` is added.
+    needs
+        The public data sets that ``compute`` reads. If one is not on this computer the stored copy
+        is returned; nothing is downloaded.
+    live
+        For a slow table, the number of cases to recompute as a check on the stored copy, which is
+        what is returned. They are drawn with the seed. ``None`` recomputes all.
+    rtol
+        How far a recomputed number may lie from the stored one.
     """
     cases = list(cases)
     recipe = {

@@ -51,17 +51,27 @@ class FoodWeb:
 
     Parameters
     ----------
-    names : S distinct names.
-    biomass : (S,) positive. NaN marks a detritus pool whose size is not known.
-    flows : (S, S) feeding. ``flows[i, j]`` runs from prey ``i`` to consumer ``j``.
-    production : (S,) new biomass of each living group; zero for detritus.
-    living : (S,) False for detritus. By default every group is alive.
-    imports : (S,) food that a consumer finds outside the web, or outside input to detritus.
-    exports : (S,) catch, net emigration and accumulation. It may be negative.
-    unassimilated : (S,) the share of a consumer's food that it passes as faeces.
-    detritus_fate : (S, S) the share of the remains of ``i`` that reaches pool ``j``. The rest
-        leaves the web. By default the pools get equal shares from each living group.
-    constructed : True for a web that was made up, not measured.
+    names
+        S distinct names.
+    biomass
+        (S,) positive. NaN marks a detritus pool whose size is not known.
+    flows
+        (S, S) feeding. ``flows[i, j]`` runs from prey ``i`` to consumer ``j``.
+    production
+        (S,) new biomass of each living group; zero for detritus.
+    living
+        (S,) False for detritus. By default every group is alive.
+    imports
+        (S,) food that a consumer finds outside the web, or outside input to detritus.
+    exports
+        (S,) catch, net emigration and accumulation. It may be negative.
+    unassimilated
+        (S,) the share of a consumer's food that it passes as faeces.
+    detritus_fate
+        (S, S) the share of the remains of ``i`` that reaches pool ``j``. The rest leaves the web.
+        By default the pools get equal shares from each living group.
+    constructed
+        True for a web that was made up, not measured.
 
     Examples
     --------

@@ -66,7 +66,7 @@ class Layered:
 
     @property
     def links(self) -> int:
-        """The number of links: at least one for each feeder, and no more than there is room for."""
+        """The number of links, at least one for each feeder and no more than there is room for."""
         room = self.consumers * (self.producers + self.predators)
         wanted = round(self.connectance * self.size**2)
         return min(room, max(wanted, self.consumers + self.predators))

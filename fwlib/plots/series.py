@@ -177,7 +177,7 @@ def series_figures(
     In that order they are ``"web"``, ``"strength"``, ``"weight"``, ``"loops"``, ``"ratio"``,
     ``"trend"`` and ``"indicators"``; name some, or get all. Dates are evenly spaced, in the order
     given, and the groups may differ among them. ``scaled`` is as in
-    :func:`fwlib.three_link_loops`.
+    :func:`fwlib.loops.three_link_loops`.
     """
     if unknown := set(which) - set(FIGURES):
         raise ValueError(f"There is no figure {min(unknown)!r}. Choose from {', '.join(FIGURES)}.")
