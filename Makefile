@@ -26,6 +26,7 @@ refresh: $(READY)  ## Store fresh notebook outputs and figure baselines
 	$(BIN)/python -m tests.book.refresh $(ONLY)
 
 bench: data  ## Time fwlib beside its peers
+	$(BIN)/python -m pip install --quiet -c requirements.txt hopsy==1.7.0
 	$(BIN)/python -m tests.benchmarks $(ONLY)
 
 clean:

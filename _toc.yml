@@ -39,6 +39,14 @@ parts:
           - file: chapters/detritus/real_webs
           - file: chapters/detritus/verdicts
           - file: chapters/detritus/exercises
+      - file: chapters/inverse/question
+        sections:
+          - file: chapters/inverse/sampler
+          - file: chapters/inverse/diversity
+          - file: chapters/inverse/pyramids
+          - file: chapters/inverse/real_webs
+          - file: chapters/inverse/verdicts
+          - file: chapters/inverse/exercises
   - caption: Reference
     chapters:
       - file: chapters/reference/data

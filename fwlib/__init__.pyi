@@ -1,5 +1,6 @@
 from . import claims as claims
 from . import datasets as datasets
+from . import inverse as inverse
 from . import loops as loops
 from . import models as models
 from . import nulls as nulls

@@ -25,6 +25,8 @@ LAYERS = [
         "recovery",
         "pulse",
         "indicators",
+        "inverse",
+        "mixing",
     },
     {"ensemble", "results", "claims", "sweeps"},
     {"plots", "tables", "widgets"},

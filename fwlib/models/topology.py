@@ -1,11 +1,12 @@
 """Random patterns of who eats whom. ``eats[i, j]`` is True where ``j`` eats ``i``."""
 
 import numpy as np
+from numpy.typing import ArrayLike
 from scipy.sparse.csgraph import connected_components
 
-from fwlib.arrays import Bools, Seed
+from fwlib.arrays import Bools, Floats, Seed, share
 from fwlib.errors import FoodWebError
-from fwlib.web import cut_off
+from fwlib.web import cut_off, trophic_levels
 
 MAX_TRIES = 100_000
 
@@ -29,3 +30,43 @@ def niche_web(size: int, connectance: float = 0.15, *, seed: Seed) -> Bools:
         if not cut_off(eats).any() and connected_components(eats, directed=False)[0] == 1:
             return eats
     raise FoodWebError(f"No niche web of {size} species at connectance {connectance} was whole.")
+
+
+def cascade_web(
+    size: int, probability: float = 0.25, generalized: bool = False, *, seed: Seed
+) -> Bools:
+    """Draw a web in one piece, in which each species may eat only those before it.
+
+    Each such link has the same ``probability``, as in the archive of Gellner et al. (2023). In the
+    ``generalized`` cascade model (Stouffer et al. 2005), each consumer draws its own from a beta
+    distribution with that mean, so that there are more specialists and generalists.
+    """
+    if size < 2 or not 0 < probability < 1:
+        raise ValueError("A cascade web needs 2 species or more, and a probability in (0, 1).")
+    rng = np.random.default_rng(seed)
+    for _ in range(MAX_TRIES):
+        chance = rng.beta(1, 1 / probability - 1, size) if generalized else probability
+        eats = np.triu(rng.random((size, size)) < chance, 1)
+        if connected_components(eats, directed=False)[0] == 1:
+            return eats
+    raise FoodWebError(f"No cascade web of {size} species at probability {probability} was whole.")
+
+
+def trophic_position(eats: ArrayLike) -> Floats:
+    """Return Levine's trophic position when each species takes its prey in equal shares.
+
+    >>> trophic_position([[0, 1, 1], [0, 0, 1], [0, 0, 0]])
+    array([1. , 2. , 2.5])
+    """
+    links = np.asarray(eats, bool)
+    return trophic_levels(share(links, links.sum(axis=0)))
+
+
+def biomass_pyramid(eats: ArrayLike, delta: float, least: float = 10.0, *, seed: Seed) -> Floats:
+    """Return biomasses that change by about ``delta`` with each level (Gellner et al. 2023).
+
+    A positive ``delta`` makes the web top-heavy. No biomass is below ``least``.
+    """
+    height = trophic_position(eats) - 1
+    steps = height * np.random.default_rng(seed).uniform(0.8, 1, len(height)) * delta
+    return least + steps + max(0.0, -delta) * height.max()

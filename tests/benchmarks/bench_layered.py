@@ -1,7 +1,5 @@
 """The 240,000 layered webs, beside bare eigenvalues of as many matrices."""
 
-import subprocess
-import sys
 from collections.abc import Iterator
 from functools import partial
 
@@ -9,16 +7,7 @@ import numpy as np
 
 import fwlib
 from fwlib.models import Layered
-from tests.benchmarks.timing import Measure, timed
-
-ALONE = """
-import resource, time, fwlib
-sweep, design = fwlib.recovery_sweep, fwlib.models.Layered.design()
-start = time.perf_counter()
-webs = sweep(design, {draws}, seed=0, workers=1)
-seconds, peak = time.perf_counter() - start, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
-print(seconds, peak / 1024, webs.memory_usage().sum() / 2**20)
-"""
+from tests.benchmarks.timing import Measure, alone, timed
 
 
 def bare_seconds(scheme: str) -> float:
@@ -31,10 +20,11 @@ def bare_seconds(scheme: str) -> float:
     return seconds
 
 
-def alone(draws: int) -> list[float]:
+def sweep_alone(draws: int) -> list[float]:
     """Return the seconds, peak MB and result's MB of a sweep in a process of its own."""
-    script = ALONE.format(draws=draws)
-    return [float(x) for x in subprocess.check_output([sys.executable, "-c", script]).split()]
+    setup = "sweep, design = fwlib.recovery_sweep, fwlib.models.Layered.design()"
+    work = f"webs = sweep(design, {draws}, seed=0, workers=1)"
+    return alone(setup, work, "webs.memory_usage().sum() / 2**20")
 
 
 def run() -> Iterator[Measure]:
@@ -45,7 +35,7 @@ def run() -> Iterator[Measure]:
         yield Measure(
             f"Draw and solve 240,000 webs, {scheme}", found, "1.5 times", ours < 1.5 * bare
         )
-    (seconds, peak, kept), (longer, higher, more) = alone(10_000), alone(100_000)
+    (seconds, peak, kept), (longer, higher, more) = map(sweep_alone, (10_000, 100_000))
     yield Measure("Peak memory, Python included", f"{peak:.0f} MB", "500 MB", peak < 500)
     yield Measure(
         "Ten times the webs",

@@ -1,0 +1,144 @@
+"""Uniform draws from an inverse problem."""
+
+import warnings
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy import sparse
+from tqdm import tqdm
+
+from fwlib.arrays import Floats, Seed
+from fwlib.inverse import kernels
+from fwlib.inverse.directions import directions
+from fwlib.inverse.polytope import Polytope
+from fwlib.inverse.problem import Problem
+from fwlib.mixing import mixing
+
+LEAST_DRAWS = 100  # for each chain, so that mixing can be judged however few draws are wanted
+MOST_RHAT, LEAST_EFFECTIVE = 1.05, 0.3  # the second is a share of the draws
+MOST_THIN = 2000
+_WARM_UPS, _BASES = 4, 4
+
+
+class MixingWarning(UserWarning):
+    """The chains have not mixed, so the draws may not be uniform."""
+
+
+class Draws(NamedTuple):
+    """The ``chains`` of sizes, (chains, draws, unknowns), and how well they have mixed.
+
+    ``ess`` and ``rhat`` have a value for each unknown. ``thin`` is the number of sweeps between
+    draws, and ``dimension`` that of the solution set; at 0 there is just one matrix.
+    """
+
+    problem: Problem
+    chains: Floats
+    ess: Floats
+    rhat: Floats
+    thin: int
+    dimension: int
+
+    @property
+    def mixed(self) -> bool:
+        """Whether each unknown has R-hat under 1.05, and 30% of its draws effective."""
+        least = LEAST_EFFECTIVE * self.chains.shape[0] * self.chains.shape[1]
+        return bool((self.rhat < MOST_RHAT).all() and (self.ess >= least).all())
+
+    def matrices(self, draws: int) -> Floats:
+        """Return that many signed matrices, spread evenly over the chains."""
+        sizes = self.chains.reshape(self.chains.shape[0] * self.chains.shape[1], -1)
+        if not 1 <= draws <= len(sizes):
+            raise ValueError(f"draws must lie between 1 and {len(sizes)}, not {draws}.")
+        return self.problem.matrices(sizes[np.arange(draws) * len(sizes) // draws])
+
+
+class _Walker:
+    """Holds the directions. They adapt during the warm-up only, so the chains are Markov."""
+
+    def __init__(self, polytope: Polytope, start: Floats, rng: np.random.Generator) -> None:
+        self.polytope, self.rng = polytope, rng
+        visited = start[None]
+        for _ in range(_WARM_UPS):
+            self._aim(visited, bases=1)
+            visited = self.walk(visited[-1].copy(), 10, 4, len(start))
+        self._aim(visited, _BASES)
+        self.start = visited[-1]
+
+    def _aim(self, visited: Floats, bases: int) -> None:
+        room = np.minimum(visited - self.polytope.low, self.polytope.high - visited).mean(axis=0)
+        room = np.maximum(room, 1e-12)
+        # Several bases, each from jittered rooms, leave no one variable as a bottleneck.
+        sets = [
+            directions(self.polytope, room * self.rng.lognormal(0, 0.5, len(room)))
+            for _ in range(bases)
+        ]
+        self.dimension, moves = sets[0].shape[1], sparse.hstack(sets, "csc")
+        self._moves = moves.indptr.astype(np.intp), moves.indices.astype(np.intp), moves.data
+
+    def walk(self, z: Floats, draws: int, thin: int, variables: int) -> Floats:
+        kept = np.empty((draws, variables))
+        box = self.polytope.low, self.polytope.high
+        kernels.sweep(z, *box, *self._moves, self.dimension, thin, kept, self.rng)
+        return kept
+
+
+def run(
+    problem: Problem, draws: int = 100, chains: int = 4, thin: int | None = None, *, seed: Seed
+) -> Draws:
+    """Draw at least ``draws`` points from several chains, with their diagnostics.
+
+    Unless ``thin`` is given, the spacing of the draws grows until the chains have mixed. If they
+    do not, a :class:`MixingWarning` names the worst element.
+    """
+    if draws < 1 or chains < 2 or (thin is not None and thin < 1):
+        raise ValueError("draws and thin must be 1 or more, and chains 2 or more.")
+    walker = _Walker(*problem.interior(), np.random.default_rng(seed))
+    points, spacing = np.tile(walker.start, (chains, 1)), thin or 2
+    unknowns, length = len(problem.rows), max(LEAST_DRAWS, -(-draws // chains))
+    while True:
+        sizes = np.empty((chains, length, unknowns))
+        for chain, z in enumerate(tqdm(points, "chains", leave=False, delay=2)):
+            walker.walk(z, 1, 25 * spacing, 0)  # lets the chains drift apart before they count
+            sizes[chain] = walker.walk(z, length, spacing, unknowns)
+        np.clip(
+            np.multiply(sizes, problem.scale, out=sizes), problem.lower, problem.upper, out=sizes
+        )
+        found = Draws(problem, sizes, *mixing(sizes), spacing, walker.dimension)
+        if found.mixed or thin or spacing >= MOST_THIN:
+            break
+        needed = int(spacing * 0.6 * chains * length / found.ess.min())
+        spacing = min(max(needed, 2 * spacing), MOST_THIN)
+    if not found.mixed:
+        worst = int(found.ess.argmin())
+        warnings.warn(
+            f"The chains have not mixed: {problem.describe(worst)} has {found.ess[worst]:.0f} "
+            f"effective draws of {chains * length}, and R-hat reaches {found.rhat.max():.2f}. "
+            f"Try a thin above {spacing}.",
+            MixingWarning,
+            stacklevel=2,
+        )
+    return found
+
+
+def sample(
+    predation: ArrayLike,
+    biomass: ArrayLike,
+    growth: ArrayLike,
+    energetic: bool = True,
+    upper: ArrayLike = 5.0,
+    draws: int = 100,
+    seed: Seed = 0,
+    **limits: Any,
+) -> Floats:
+    """Return signed matrices (draws, S, S), uniform among those with ``A @ biomass = -growth``.
+
+    The arguments, and the further ``limits``, are those of :class:`Problem`. The community matrix
+    is ``biomass[:, None] * A``. Use :func:`run` to see the diagnostics.
+
+    >>> A = sample([[0, 1], [0, 0]], biomass=[1, 2], growth=[1.5, -0.5])
+    >>> A.shape, bool(np.allclose(A @ [1, 2], [-1.5, 0.5]))
+    ((100, 2, 2), True)
+    """
+    problem = Problem(predation, biomass, growth, energetic, upper, **limits)
+    return run(problem, draws, seed=seed).matrices(draws)

@@ -1,0 +1,116 @@
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from scipy import linalg, stats
+
+from fwlib import inverse
+
+PAIR, TRIANGLE = [[0, 1], [0, 0]], np.triu(np.ones((3, 3)), 1)
+RATES = [2, -0.2, -0.4]
+
+
+@pytest.mark.parametrize(("energetic", "most"), [(False, 1.5), (True, 1.5 - 2 * 0.5)])
+def test_two_species_are_uniform_on_the_papers_line(energetic, most):
+    A = inverse.sample(PAIR, [1, 2], [1.5, -0.5], energetic, draws=2000)
+    assert stats.kstest(-A[:, 0, 0] / most, "uniform").pvalue > 0.001
+    assert np.allclose(A[:, 1], [0.5, 0])
+    assert np.allclose(-A[:, 0, 1], (1.5 + A[:, 0, 0]) / 2)
+
+
+def test_a_top_predators_diet_is_dirichlet():
+    eats, x = np.zeros((6, 6)), np.array([1, 2, 3, 4, 5, 1.0])
+    eats[:5, 5] = 1
+    shares = inverse.sample(eats, x, [2, 2, 2, 2, 2, -1], False, draws=2000)[:, 5, :5] * x[:5]
+    assert stats.kstest(shares, stats.beta(1, 4).cdf).pvalue.min() > 0.001
+
+
+def by_rejection(problem, allowed):
+    """Draw the free elements in their box, solve the first column, and keep what is allowed."""
+    x, signs = problem.biomass, problem.signs
+    A = signs * np.random.default_rng(0).uniform(0, 2, (1_000_000, *signs.shape))
+    A[:, :, 0] = -(problem.growth + A[:, :, 1:] @ x[1:]) / x[0]
+    A = A[(np.abs(A[:, :, 0] * signs[:, 0] - 1) <= 1).all(axis=1)]
+    return A[allowed(A)]
+
+
+def energetic(A, cap=1):
+    return np.all([A[:, j, i] <= -cap * A[:, i, j] for i, j in [(0, 1), (0, 2), (1, 2)]], axis=0)
+
+
+@pytest.mark.parametrize(
+    ("limits", "allowed"),
+    [
+        ({"energetic": False}, lambda A: slice(None)),
+        ({}, energetic),
+        ({"efficiency": 0.8}, lambda A: energetic(A, 0.8)),
+        (
+            {"inequalities": [(np.eye(3), 0.5)]},
+            lambda A: energetic(A) & (np.einsum("nii", A) >= -0.5),
+        ),
+    ],
+)
+def test_both_samplers_match_rejection(limits, allowed):
+    problem = inverse.Problem(TRIANGLE, [1, 0.7, 0.5], RATES, upper=2, **limits)
+    expected = by_rejection(problem, allowed)[:, problem.rows, problem.columns]
+    assert len(expected) > 500
+    ours = inverse.run(problem, 2000, thin=20, seed=0).matrices(2000)
+    for A in (ours, inverse.artificial_centering(problem, 2000, thin=200, seed=0)):
+        assert stats.ks_2samp(A[:, problem.rows, problem.columns], expected).pvalue.min() > 1e-4
+
+
+@given(st.integers(2, 14), st.integers(0, 10**6), st.sampled_from(["feasible", "energetic"]))
+def test_draws_meet_every_constraint_and_fill_every_dimension(size, seed, regime):
+    web = inverse.random_problem(size, regime, seed=seed)
+    if not web.solved:
+        assert not web.problem.feasible()
+        return
+    problem, found = web.problem, inverse.run(web.problem, seed=seed)
+    A = found.matrices(400)
+    assert np.abs(A @ problem.biomass + problem.growth).max() < 1e-9
+    assert (np.sign(A) == problem.signs).all()
+    assert np.abs(A).max() <= 5
+    assert regime == "feasible" or (A + A.swapaxes(1, 2) < 1e-12).all()
+    spread = np.linalg.matrix_rank((A - A[0]).reshape(400, -1), tol=1e-9)
+    assert spread == found.dimension == linalg.null_space(problem.equalities()).shape[1]
+
+
+def test_a_set_of_one_point_gives_that_point():
+    found = inverse.run(inverse.Problem(PAIR, [1, 3], [1.5, -0.5]), seed=0)
+    assert found.dimension == 0
+    assert np.allclose(found.matrices(5), [[0, -0.5], [0.5, 0]])
+
+
+def test_a_set_with_no_interior_is_sampled_along_what_is_left():
+    # With r·x = 0 nothing can be wasted, and only the omnivore's diet is free.
+    A = inverse.sample(TRIANGLE, 1, [0.6, -0.2, -0.4], draws=2000)
+    assert np.allclose(A + A.swapaxes(1, 2), 0)
+    assert stats.kstest(A[:, 2, 0] / 0.4, "uniform").pvalue > 0.001
+
+
+def test_fixed_elements_and_opposed_inequalities_hold_exactly():
+    lower, upper, C = np.zeros((3, 3)), np.full((3, 3), 2.0), np.diag([1.0, -2, 0])
+    lower[0, 2] = upper[0, 2] = 0.7
+    A = inverse.sample(TRIANGLE, 1, RATES, upper=upper, lower=lower, inequalities=[(C, 0), (-C, 0)])
+    assert (A[:, 0, 2] == -0.7).all()
+    assert np.allclose(A[:, 0, 0], 2 * A[:, 1, 1])
+    assert A[:, 0, 0].std() > 0.05
+    assert np.allclose(A.sum(axis=2), -np.array(RATES))
+
+
+def test_the_unit_of_biomass_does_not_matter():
+    plain, scaled = (inverse.sample(TRIANGLE, k, RATES, upper=2 / k) * k for k in (1, 2.0**30))
+    assert np.allclose(plain, scaled)
+
+
+def test_a_seed_fixes_the_draws():
+    one, same, other = (inverse.sample(TRIANGLE, 1, RATES, seed=seed) for seed in (1, 1, 2))
+    assert np.array_equal(one, same)
+    assert not np.allclose(one, other)
+
+
+def test_hurried_chains_warn_and_patient_ones_mix():
+    problem = inverse.random_problem(40, "energetic", seed=1).problem
+    with pytest.warns(inverse.MixingWarning, match="the effect of species"):
+        assert not inverse.run(problem, thin=1, seed=0).mixed
+    assert inverse.run(problem, seed=0).mixed
