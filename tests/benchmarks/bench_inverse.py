@@ -20,7 +20,7 @@ from fwlib.mixing import mixing
 from tests.benchmarks.timing import Measure
 
 EFFECTIVE, CHAINS = 400, 4
-PATIENCE = 30  # seconds of sampling, after which hopsy's remaining time is projected from its rate
+PATIENCE = 60  # seconds of sampling, after which hopsy's remaining time is projected from its rate
 TARGETS = {"feasible": 100, "energetic": 20}
 
 
@@ -64,7 +64,8 @@ def with_hopsy(problem: inverse.Problem) -> tuple[float, bool, np.ndarray]:
     lengths = np.linalg.norm(walls, axis=1)
     real = lengths > 1e-12
     polytope = hopsy.Problem(walls[real] / lengths[real, None], gaps[real] / lengths[real])
-    with mock.patch.object(ChebyshevFinder, "chebyshev_center", chebyshev_centre):
+    finder = chebyshev_centre if problem.energetic else ChebyshevFinder.chebyshev_center
+    with mock.patch.object(ChebyshevFinder, "chebyshev_center", finder):
         polytope = hopsy.round(polytope, simplify=False)
     centre = np.zeros(polytope.A.shape[1])  # rounding puts the centre there
     proposal = hopsy.UniformCoordinateHitAndRunProposal

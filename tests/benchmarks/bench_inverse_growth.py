@@ -18,14 +18,15 @@ WORK = """
 problem = inverse.Problem(drawn.eats, x, r, {energetic}, upper=50)
 found = inverse.run(problem, 400, thin={thin}, seed=0)
 """
+MIXES = {"feasible": 200, "energetic": 100}
 
 
 def run() -> Iterator[Measure]:
     for size in (25, 50, 100, 200, 400):
         cells = []
         for regime, energetic in {"feasible": False, "energetic": True}.items():
-            # Past 100 species the energetic chains take too long to mix, so the spacing is fixed.
-            work = WORK.format(energetic=energetic, thin=20 if energetic and size > 100 else None)
+            # Past that size the chains take too long to mix, so the spacing is fixed.
+            work = WORK.format(energetic=energetic, thin=20 if size > MIXES[regime] else None)
             report = "found.ess.min(), found.dimension, int(found.mixed)"
             seconds, peak, effective, dimension, mixed = alone(
                 SETUP.format(size=size), work, report
