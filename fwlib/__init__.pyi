@@ -11,6 +11,7 @@ from . import results as results
 from . import stats as stats
 from . import tables as tables
 from . import widgets as widgets
+from .balance import web_from_balance as web_from_balance
 from .community import interaction_strengths as interaction_strengths
 from .community import jacobian as jacobian
 from .community import link_table as link_table
@@ -22,6 +23,7 @@ from .diagonal import web_strength as web_strength
 from .ensemble import run_ensemble as run_ensemble
 from .errors import DataUnavailableError as DataUnavailableError
 from .errors import FoodWebError as FoodWebError
+from .errors import FoodWebWarning as FoodWebWarning
 from .errors import ResultMismatchError as ResultMismatchError
 from .errors import TooManyLoopsError as TooManyLoopsError
 from .factorial import factorial_effects as factorial_effects
@@ -37,6 +39,13 @@ from .loops import loop_weight as loop_weight
 from .loops import max_loop_weight as max_loop_weight
 from .loops import omnivorous_loops as omnivorous_loops
 from .loops import three_link_loops as three_link_loops
+from .readers.files import read as read
+from .readers.frames import from_frames as from_frames
+from .readers.frames import from_networkx as from_networkx
+from .readers.frames import to_frames as to_frames
+from .readers.frames import to_networkx as to_networkx
+from .readers.writing import write as write
+from .readers.writing import write_template as write_template
 from .recovery import equilibrium as equilibrium
 from .recovery import recovery_times as recovery_times
 from .regression import fit_line as fit_line

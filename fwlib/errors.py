@@ -1,8 +1,12 @@
-"""The errors that fwlib raises on purpose."""
+"""The errors and warnings that fwlib raises on purpose."""
 
 
 class FoodWebError(ValueError):
     """A web, file or matrix is not valid. The message names the place and the cause."""
+
+
+class FoodWebWarning(UserWarning):
+    """A file could be read, but the web does not balance or a guess may be wrong."""
 
 
 class DataUnavailableError(RuntimeError):

@@ -13,12 +13,15 @@ _FORMULA = re.compile(r"'*[=+\-@\t\r]")
 _NUMBER = re.compile(r"[+-]?\d+(\.\d+)?")
 
 
-def write_whole(path: Path, text: str) -> None:
-    """Write UTF-8 text beside ``path`` and then move it into place."""
+def write_whole(path: Path, text: str | bytes) -> None:
+    """Write UTF-8 text, or bytes, beside ``path`` and then move it into place."""
     path.parent.mkdir(parents=True, exist_ok=True)
     partial = path.with_name(f".{path.name}.{os.getpid()}.partial")
     try:
-        partial.write_text(text, encoding="utf-8", newline="\n")
+        with partial.open("wb") as file:
+            file.write(text.encode() if isinstance(text, str) else text)
+            file.flush()
+            os.fsync(file.fileno())
         partial.replace(path)
     finally:
         partial.unlink(missing_ok=True)
@@ -30,18 +33,20 @@ def column_types(table: pd.DataFrame) -> dict[str, str]:
     return {str(column): kinds.get(dtype.kind, "str") for column, dtype in table.dtypes.items()}
 
 
-def _guard(text: str) -> str:
+def guard(text: str) -> str:
+    """Return text that a spreadsheet will not run."""
     return f"'{text}" if _FORMULA.match(text) and not _NUMBER.fullmatch(text) else text
 
 
-def _unguard(text: str) -> str:
+def unguard(text: str) -> str:
+    """Undo :func:`guard`."""
     return text[1:] if text.startswith("'") and _FORMULA.match(text) else text
 
 
 def to_csv(table: pd.DataFrame) -> str:
     """Return a table as CSV, with ten significant digits and undefined numbers left empty."""
     texts = [column for column, kind in column_types(table).items() if kind == "str"]
-    safe = table.assign(**{c: table[c].fillna("").map(str).map(_guard) for c in texts})
+    safe = table.assign(**{c: table[c].fillna("").map(str).map(guard) for c in texts})
     return safe.to_csv(index=False, float_format="%.10g", lineterminator="\n")
 
 
@@ -53,4 +58,4 @@ def from_csv(text: str, types: Mapping[str, str]) -> pd.DataFrame:
         keep_default_na=False,
         na_values={column: [""] for column, kind in types.items() if kind == "float"},
     )
-    return table.assign(**{c: table[c].map(_unguard) for c, k in types.items() if k == "str"})
+    return table.assign(**{c: table[c].map(unguard) for c, k in types.items() if k == "str"})

@@ -72,6 +72,11 @@ class FoodWeb:
         By default the pools get equal shares from each living group.
     constructed
         True for a web that was made up, not measured.
+    autotrophy
+        (S,) for a consumer that also photosynthesizes, such as a coral, the share of its
+        production that does not come from food. It affects only the trophic level.
+    notes
+        What a reader of files had to assume. Two webs that differ only in these are equal.
 
     Examples
     --------
@@ -94,6 +99,8 @@ class FoodWeb:
     biomass_unit: str
     time_unit: str
     constructed: bool
+    autotrophy: Floats
+    notes: tuple[str, ...]
 
     def __init__(
         self,
@@ -111,6 +118,8 @@ class FoodWeb:
         biomass_unit: str = "biomass",
         time_unit: str = "year",
         constructed: bool = False,
+        autotrophy: ArrayLike = 0.0,
+        notes: Sequence[str] = (),
     ) -> None:
         vars(self).update(
             names=tuple(map(str, names)),
@@ -119,6 +128,7 @@ class FoodWeb:
             biomass_unit=biomass_unit,
             time_unit=time_unit,
             constructed=constructed,
+            notes=tuple(notes),
         )
         self._check_names()
         self._store("living", living, 1, bool)
@@ -128,6 +138,7 @@ class FoodWeb:
         self._store("imports", imports, 1)
         self._store("exports", exports, 1)
         self._store("unassimilated", unassimilated, 1)
+        self._store("autotrophy", self.checked("autotrophy", autotrophy, most=1), 1)
         if detritus_fate is None:
             detritus_fate = share(np.outer(self.living, ~self.living), np.sum(~self.living))
         self._store("detritus_fate", detritus_fate, 2)
@@ -208,7 +219,7 @@ class FoodWeb:
     def __eq__(self, other: object) -> bool:
         return isinstance(other, FoodWeb) and all(
             np.array_equal(a, b, equal_nan=True) if isinstance(a, np.ndarray) else a == b
-            for a, b in zip(self._values(), other._values(), strict=True)
+            for a, b in zip(self._values()[:-1], other._values()[:-1], strict=True)  # but notes
         )
 
     def __hash__(self) -> int:
@@ -224,7 +235,7 @@ class FoodWeb:
         return (
             f"<FoodWeb {self.name!r}{', constructed' if self.constructed else ''}: "
             f"{self.living.sum()} living groups, {np.sum(~self.living)} of detritus, "
-            f"{self.links} links>"
+            f"{self.links} links{'; see .notes' if self.notes else ''}>"
         )
 
     def index(self, name: str) -> int:
@@ -301,10 +312,12 @@ class FoodWeb:
         """One more than the mean level of a group's food in the web; 1 if it finds none there.
 
         As in Ecopath with Ecosim, cannibalism is weighted by its share of all food, and other
-        prey by their share of the food that is not imported.
+        prey by their share of the food that is not imported. A mixotroph's prey are weighted by
+        their share of all food, times ``1 - autotrophy``.
         """
-        weights = share(self.flows, self.flows.sum(axis=0))
-        np.fill_diagonal(weights, self.diet.diagonal())
+        weights, diet = share(self.flows, self.flows.sum(axis=0)), self.diet
+        np.fill_diagonal(weights, diet.diagonal())
+        weights = np.where(self.autotrophy > 0, diet * (1 - self.autotrophy), weights)
         try:
             return trophic_levels(weights, self.names)
         except FoodWebError as error:
@@ -326,6 +339,7 @@ class FoodWeb:
             imports=(self.imports + self.flows[~keep].sum(axis=0))[keep],
             exports=self.exports[keep],
             unassimilated=self.unassimilated[keep],
+            autotrophy=self.autotrophy[keep],
             detritus_fate=self.detritus_fate[np.ix_(keep, keep)],
         )
 

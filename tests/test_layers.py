@@ -9,7 +9,7 @@ import fwlib
 
 LAYERS = [
     {"errors", "arrays", "storage"},
-    {"web", "fluxes"},
+    {"web", "fluxes", "balance"},
     {"readers", "datasets", "models"},
     {"community"},
     {

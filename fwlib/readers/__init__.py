@@ -1,1 +1,1 @@
-"""Readers that turn other programs' files into a :class:`fwlib.FoodWeb`."""
+"""Files, DataFrames and graphs to and from a :class:`fwlib.FoodWeb`."""

@@ -1,18 +1,24 @@
-"""A web from an Ecopath model's inputs and the "Basic estimates" that EwE exports for it."""
+"""A web from an EwE model: solved from its inputs, or joined to EwE's own "Basic estimates"."""
 
-import html
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from fwlib.arrays import Floats
+from fwlib.balance import DIET_TOLERANCE
 from fwlib.errors import FoodWebError
+from fwlib.readers import limits
+from fwlib.readers.blocks import split_groups
 from fwlib.readers.eiixml import EweTables, read_tables
+from fwlib.readers.groups import read_groups
+from fwlib.readers.headings import GROUP_COLUMNS, key
+from fwlib.readers.inputs import DETRITUS, PRODUCER, Feeding, Inputs, balanced
+from fwlib.readers.reading import Reading
+from fwlib.readers.sheets import csv_sheet
+from fwlib.readers.text import decode
 from fwlib.web import FoodWeb
-
-PRODUCER, DETRITUS = 1, 2  # EwE's group types; below 1 a group eats
-DIET_TOLERANCE = 0.01
 
 HEADINGS = {
     "Group name": "name",
@@ -24,24 +30,69 @@ HEADINGS = {
     "Ecotrophic Efficiency": "EE",
     "Biomass accumulation": "accumulation",
 }
+_INPUTS = {
+    "Biomass": "biomass",  # over the whole area, though EwE shows it per habitat area
+    "ProdBiom": "P/B",
+    "ConsBiom": "Q/B",
+    "EcoEfficiency": "EE",
+    "ProdCons": "P/Q",
+    "OtherMort": "other mortality",
+    "Unassim": "unassimilated",
+    "BiomAcc": "accumulation",
+    "BiomAccRate": "accumulation rate",
+    "Immigration": "immigration",
+    "Emigration": "emigration",
+    "EmigRate": "emigration rate",
+}
+_UNITS = {1: "J/m²", 2: "kcal/m²", 3: "g/m²", 4: "g/m²", 5: "t/km²", 7: "mg N/m²", 8: "mg P/m²"}
 
 
 def read_estimates(path: Path) -> tuple[pd.DataFrame, str]:
     """Return EwE's estimates, a row for each group in the model's order, and the biomass unit."""
-    try:
-        table = pd.read_csv(path, index_col=0, keep_default_na=False, na_values=[""])
-    except ValueError as error:
-        raise FoodWebError(f"{path.name}: this is not a table of estimates ({error}).") from error
-    table = table[table.index.notna()].sort_index()  # a row with no number heads a set of stanzas
-    split = [heading.partition(" (") for heading in table.columns]
-    units = {title: unit.removesuffix(")") for title, _, unit in split}
-    table.columns = list(units)
-    if missing := set(HEADINGS) - {"Total mortality"} - set(units):
-        raise FoodWebError(f"{path.name}: the column {min(missing)!r} is missing.")
-    table = table.reindex(columns=list(HEADINGS)).rename(columns=HEADINGS)
-    table["name"] = [html.unescape(str(name)).strip() for name in table["name"]]
+    reading = Reading()
+    text = decode(limits.file_bytes(path), path.name, reading)
+    block, _ = split_groups(csv_sheet(text, path.name, reading))
+    if block is None:
+        raise FoodWebError(f"{path.name}: this is not a table of estimates.")
+    found = read_groups(block)
+    table = pd.DataFrame({"name": found.names})
+    for title, column in list(HEADINGS.items())[1:]:
+        if (
+            meaning := GROUP_COLUMNS[key(title)]
+        ) not in found.values and title != "Total mortality":
+            raise FoodWebError(f"{path.name}: the column {title!r} is missing.")
+        table[column] = found.values.get(meaning, np.nan)
     table["PB"] = table["PB"].fillna(table["total_mortality"])  # stanzas give Z in place of P/B
-    return table, units["Biomass"].replace("^2", "²")
+    table.index = pd.Index([float(number or "nan") for number in found.numbers])
+    return table.sort_index(kind="stable"), found.units["biomass"]
+
+
+def solve_model(tables: EweTables, source: str, reading: Reading) -> tuple[FoodWeb, dict[str, Any]]:
+    """Return the web that a model's inputs give, and its name, citation and units."""
+    groups, model = tables.groups, tables.model
+    types = groups["Type"].to_numpy()
+    table = groups[list(_INPUTS)].rename(columns=_INPUTS)
+    table["total mortality"] = tables.stanzas.groupby("GroupID")["Mortality"].first()
+    table["catch"], discarded = _fishing(tables)
+    table["imports"] = groups["DtImports"].fillna(0.0) * (types == DETRITUS) + discarded
+    path = Path(source)
+    inputs = Inputs(
+        source, list(groups["GroupName"]), types, table, _matrix(path, tables, "DetritusFate")
+    )
+    if (odd := ~(((types >= 0) & (types <= PRODUCER)) | (types == DETRITUS))).any():
+        raise inputs.fail(odd, f"has the type {types[odd][0]:g}, which EwE does not have")
+    eats = types < PRODUCER  # a group that was once a consumer may still have a diet stored
+    diet, imported = _matrix(path, tables, "Diet").T, groups["ImpVar"].fillna(0.0).to_numpy()
+    feeding = Feeding(diet * eats, imported * eats)
+    if (unfed := eats & (diet.sum(axis=0) + imported == 0)).any():
+        raise inputs.fail(unfed, "is a consumer, but its diet sums to 0")
+    labels = {
+        "name": model["Name"],
+        "citation": tables.citation,
+        "biomass_unit": _UNITS.get(model["UnitCurrency"], model["UnitCurrencyCustom"]),
+        "time_unit": {1: "year", 2: "day"}.get(model["UnitTime"], model["UnitTimeCustom"]),
+    }
+    return balanced(inputs, feeding, reading), {what: text for what, text in labels.items() if text}
 
 
 def read_ecopath(model: Path, estimates: Path) -> FoodWeb:
@@ -85,6 +136,7 @@ def read_ecopath(model: Path, estimates: Path) -> FoodWeb:
         name=tables.model["Name"],
         citation=tables.citation,
         biomass_unit=unit,
+        autotrophy=groups["Type"].to_numpy() * eats,
     )
 
 
@@ -94,6 +146,9 @@ def _matrix(path: Path, tables: EweTables, column: str) -> Floats:
     places = tables.groups.index.get_indexer(ids.ravel()).reshape(ids.shape)
     if (places < 0).any():
         raise FoodWebError(f"{path.name}: a diet names the unknown group {ids[places < 0][0]:g}.")
+    if (twice := tables.diets.duplicated(["PredID", "PreyID"])).any():
+        consumer, prey = tables.groups["GroupName"].iloc[places[np.argmax(twice)]]
+        raise FoodWebError(f"{path.name}: the link from {prey!r} to {consumer!r} is listed twice.")
     matrix = np.zeros((len(tables.groups),) * 2)
     matrix[places[:, 0], places[:, 1]] = tables.diets[column].fillna(0.0)
     return matrix

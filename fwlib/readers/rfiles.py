@@ -5,17 +5,24 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-import rdata
 
-from fwlib.arrays import share
 from fwlib.errors import FoodWebError
+from fwlib.readers.flow_network import FlowNetwork, flow_network_web
 from fwlib.web import FoodWeb
 
-FlowNetwork = dict[str, list[Any]]
+__all__ = [
+    "FlowNetwork",
+    "flow_network_web",
+    "read_energy_flux_model",
+    "read_flow_networks",
+    "read_object",
+]
 
 
 def read_object(path: Path) -> Any:
     """Return the one R object in a file."""
+    import rdata  # slow to import, and parsed networks are cached
+
     with warnings.catch_warnings():
         # rdata warns of each R class that it leaves as a plain list, which is what we want.
         warnings.simplefilter("ignore", UserWarning)
@@ -41,42 +48,6 @@ def read_flow_networks(path: Path) -> dict[str, FlowNetwork]:
         ]
         networks[str(name)] = columns
     return networks
-
-
-def flow_network_web(
-    network: FlowNetwork, unassimilated: float, rate_factor: float = 1.0, **labels: Any
-) -> FoodWeb:
-    """Turn a flow network into a web, multiplying its flows by ``rate_factor``.
-
-    A network gives one flow from a group to detritus, faeces and carcasses together. Faeces are
-    taken to be the share ``unassimilated`` of intake, or the whole flow if that is smaller.
-    Production is then what is eaten, exported or dies.
-    """
-    if not 0 <= unassimilated <= 1:
-        raise ValueError(f"unassimilated must lie between 0 and 1, not {unassimilated}.")
-    living = np.array(network["living"], bool)
-    transfers = np.zeros((len(living),) * 2)
-    for source, sink, flow in network["edges"]:
-        transfers[source, sink] += flow * rate_factor
-    feeding, to_pools = transfers * living, transfers * ~living
-    eaten = feeding.sum(axis=0)
-    # Input to a living group that eats nothing here is its own gross production, not food.
-    imports = np.array(network["input"]) * rate_factor * ((eaten > 0) | ~living)
-    exports = np.array(network["export"]) * rate_factor
-    intake, shed = (eaten + imports) * living, to_pools.sum(axis=1)
-    faeces = np.minimum(unassimilated * intake, shed)
-    return FoodWeb(
-        [name.strip() for name in network["vertex.names"]],
-        network["storage"],
-        feeding,
-        (feeding.sum(axis=1) + exports + (shed - faeces)) * living,
-        living=living,
-        imports=imports,
-        exports=exports,
-        unassimilated=share(faeces, intake),
-        detritus_fate=share(to_pools, shed[:, None]),
-        **labels,
-    )
 
 
 def read_energy_flux_model(path: Path, **labels: Any) -> FoodWeb:

@@ -1,0 +1,124 @@
+"""Read a web from files, telling their format from their content."""
+
+import os
+import warnings
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import Any, Literal
+
+from fwlib.balance import imbalance
+from fwlib.errors import FoodWebError, FoodWebWarning
+from fwlib.readers import ecopath, eiixml, limits, scor
+from fwlib.readers.cells import Sheet
+from fwlib.readers.reading import Reading, option
+from fwlib.readers.sheets import csv_sheet, workbook_sheets
+from fwlib.readers.tabular import web_from_sheets
+from fwlib.readers.text import decode, loose
+from fwlib.web import FoodWeb
+
+File = str | os.PathLike[str]
+Whole = tuple[FoodWeb, dict[str, Any]]
+
+
+def read(
+    path: File,
+    diet: File | None = None,
+    *,
+    extra: Sequence[File] = (),
+    sheets: Sequence[str] = (),
+    prey: Literal["rows", "columns"] | None = None,
+    values: Literal["diet", "flows"] | None = None,
+    decimal: Literal[".", ","] | None = None,
+    encoding: str | None = None,
+    detritus: Sequence[str] | None = None,
+    time_unit: str | None = None,
+    rescale_diets: bool = False,
+) -> FoodWeb:
+    """Return the web in an EwE, Rpath, SCOR, CSV or Excel file, solving for what is missing.
+
+    The format is told from the content. What had to be assumed is in ``web.notes``. A guess that
+    may be wrong, or an EE above 1, gives a :class:`fwlib.FoodWebWarning`. Where a file is
+    ambiguous, a :class:`fwlib.FoodWebError` names the option that settles it.
+
+    Parameters
+    ----------
+    path, diet
+        A whole model, or its table of groups and its diets or flows.
+    extra
+        Further tables by group, such as EwE's exports of catches and of detritus fate.
+    sheets
+        The worksheets to use; by default all.
+    prey
+        Where a matrix has its prey.
+    values
+        Whether a matrix or list holds shares of diets, or flows.
+    decimal, encoding
+        The decimal mark, and the encoding of text that has no byte-order mark.
+    detritus
+        The names of the pools, for a table that has no column of types.
+    time_unit
+        What the rates are per. It labels them and converts nothing.
+    rescale_diets
+        Make every diet sum to 1, however far off it is.
+
+    Examples
+    --------
+    >>> import tempfile, fwlib
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     fwlib.write_template(f"{folder}/pond.csv")
+    ...     read(f"{folder}/pond.csv").names
+    ('Algae', 'Water fleas', 'Snails', 'Roach', 'Pike', 'Detritus')
+    """
+    reading = Reading(prey, values, decimal, encoding, detritus, time_unit, rescale_diets)
+    extra = [extra] if isinstance(extra, str | os.PathLike) else extra
+    paths = [Path(each) for each in (path, diet, *extra) if each is not None]
+    tables: list[Sheet] = []
+    for each in paths:
+        opened = _open(each, reading)
+        if isinstance(opened, list):
+            tables += opened
+        elif len(paths) > 1:
+            raise FoodWebError(f"{each.name} holds a whole model, so give it alone.")
+        else:
+            return finished(*opened, paths[0].stem, reading)
+    source = " and ".join(each.name for each in paths)
+    tables = _chosen(tables, [sheets] if isinstance(sheets, str) else sheets, source)
+    return finished(*web_from_sheets(tables, source, reading), paths[0].stem, reading)
+
+
+def _open(path: Path, reading: Reading) -> list[Sheet] | Whole:
+    content, name = limits.file_bytes(path), path.name
+    if content[4:19] in (b"Standard Jet DB", b"Standard ACE DB"):
+        return ecopath.solve_model(eiixml.access_tables(path, len(content)), name, reading)
+    if content.startswith(b"PK\x03\x04"):
+        return workbook_sheets(content, name, reading)
+    if content.startswith(b"\xd0\xcf\x11\xe0"):
+        raise FoodWebError(f"{name}: this is an old or locked workbook. Save it as .xlsx or CSV.")
+    text = decode(content, name, reading)
+    if text.lstrip()[:9].startswith(("<?xml", "<!", "<EwEModel")):
+        return ecopath.solve_model(eiixml.xml_tables(text, name), name, reading)
+    if scor.is_scor(text):
+        return scor.read_scor(text, name, reading)
+    return [csv_sheet(text, name, reading)]
+
+
+def _chosen(tables: list[Sheet], titles: Sequence[str], source: str) -> list[Sheet]:
+    present = [loose(sheet.title) for sheet in tables]
+    if unknown := [title for title in titles if loose(title) not in present]:
+        raise FoodWebError(f"{source}: there is no sheet {unknown[0]!r} for {option('sheets')}.")
+    wanted = {"", *map(loose, titles)}
+    return [sheet for sheet in tables if not titles or loose(sheet.title) in wanted]
+
+
+def finished(web: FoodWeb, labels: dict[str, Any], name: str, reading: Reading) -> FoodWeb:
+    """Label a web that was read, check that it has trophic levels, and give its warnings."""
+    _ = web.trophic_level
+    if reading.time_unit:
+        labels = labels | {"time_unit": reading.time_unit}
+    elif "time_unit" not in labels:
+        reading.note(f"Rates were taken to be per year. {option('time_unit', 'day')} changes that.")
+    over = imbalance(web)
+    for doubt in [*reading.doubts, *[f"{web.name}: {over}"] * bool(over)]:
+        warnings.warn(doubt, FoodWebWarning, stacklevel=3)
+    return replace(web, **{"name": name, **labels}, notes=(*reading.notes, *web.notes))

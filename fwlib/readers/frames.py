@@ -1,0 +1,98 @@
+"""Webs to and from DataFrames and networkx graphs."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from fwlib.errors import FoodWebError
+from fwlib.readers.files import finished
+from fwlib.readers.headings import LINK_COLUMNS, key
+from fwlib.readers.reading import Reading
+from fwlib.readers.sheets import frame_sheet
+from fwlib.readers.tabular import web_from_sheets
+from fwlib.web import FoodWeb
+
+LABELS = ("name", "citation", "biomass_unit", "time_unit", "constructed")
+
+
+def to_frames(web: FoodWeb) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """Return a table of the groups and one of the links, which together hold all of the web.
+
+    Its name, citation and units are in the ``attrs`` of the first.
+
+    >>> pond = FoodWeb(["Algae", "Fleas"], [10, 2], [[0, 40], [0, 0]], production=[100, 8])
+    >>> groups, links = to_frames(pond)
+    >>> links
+        prey consumer  flow
+    0  Algae    Fleas  40.0
+    >>> from_frames(groups, links) == pond
+    True
+    """
+    names = np.array(web.names, object)
+    kinds = np.where(web.living, np.where(web.consumption > 0, "consumer", "producer"), "detritus")
+    numbers = ("biomass", "production", "imports", "exports", "unassimilated", "autotrophy")
+    groups = pd.DataFrame(
+        {"group": names, "type": kinds}
+        | {column: getattr(web, column) for column in numbers}
+        | {f"to {names[k]}": web.detritus_fate[:, k] for k in np.flatnonzero(~web.living)}
+    )
+    groups.attrs = {label: getattr(web, label) for label in LABELS}
+    prey, consumer = np.nonzero(web.flows)
+    links = {"prey": names[prey], "consumer": names[consumer], "flow": web.flows[prey, consumer]}
+    return groups, pd.DataFrame(links)
+
+
+def from_frames(groups: pd.DataFrame, feeding: pd.DataFrame, **options: Any) -> FoodWeb:
+    """Return the web in a table of groups and a diet matrix, flow matrix or list of links.
+
+    The headings are those of a plain file, and the names may be in the index. ``options`` are
+    those of :func:`fwlib.read`, and ``name``, ``citation``, ``biomass_unit`` or ``constructed``.
+    """
+    labels = {label: groups.attrs[label] for label in LABELS if label in groups.attrs}
+    labels |= {label: options.pop(label) for label in LABELS if label in options}
+    reading = Reading(**options)
+    sheets = [
+        frame_sheet(groups, "The table of groups", reading),
+        frame_sheet(feeding, "The table of feeding", reading),
+    ]
+    web, stated = web_from_sheets(sheets, "The DataFrames", reading)
+    return finished(web, stated | labels, "Food web", reading)
+
+
+def to_networkx(web: FoodWeb) -> Any:
+    """Return a ``networkx.DiGraph`` with an edge, and its ``flow``, from each prey to its consumer.
+
+    The nodes carry the columns of :func:`to_frames`, and the graph the web's name and units.
+    """
+    import networkx  # slow to import, and only this needs it
+
+    groups, links = to_frames(web)
+    graph = networkx.DiGraph(**groups.attrs)
+    graph.add_nodes_from(groups.set_index("group").to_dict("index").items())
+    graph.add_weighted_edges_from(links.itertuples(index=False), weight="flow")
+    return graph
+
+
+def from_networkx(graph: Any, **options: Any) -> FoodWeb:
+    """Return the web in a directed graph whose edges run from prey to consumer.
+
+    Nodes carry the columns of a plain table, such as ``biomass`` and ``PB``. Edges carry a
+    ``flow``, a ``diet`` or a ``weight``. ``options`` are as in :func:`from_frames`.
+
+    >>> pond = FoodWeb(["Algae", "Fleas"], [10, 2], [[0, 40], [0, 0]], production=[100, 8])
+    >>> from_networkx(to_networkx(pond)) == pond
+    True
+    """
+    if not graph.is_directed():
+        raise FoodWebError("The graph must be directed, with edges from prey to consumer.")
+    groups = pd.DataFrame([{"group": node, **data} for node, data in graph.nodes(data=True)])
+    groups.attrs = dict(graph.graph)
+    edges = [
+        {**data, "prey": prey, "consumer": eater} for prey, eater, data in graph.edges(data=True)
+    ]
+    links = pd.DataFrame(edges)
+    amounts = [c for c in links if LINK_COLUMNS.get(key(str(c))) in ("flows", "diet", "value")]
+    if not amounts:
+        raise FoodWebError('The edges of the graph need a "flow", a "diet" or a "weight".')
+    return from_frames(groups, links[["prey", "consumer", *amounts]], **options)

@@ -1,0 +1,142 @@
+"""A matrix or a list of links as numbers in the order of the groups."""
+
+import difflib
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from fwlib.arrays import Bools, Floats
+from fwlib.readers.blocks import Block
+from fwlib.readers.cells import Row, marks
+from fwlib.readers.groups import group_name
+from fwlib.readers.headings import IMPORT, LINK_COLUMNS, TOTALS, key
+from fwlib.readers.text import Names
+
+
+@dataclass
+class Grid:
+    """``values`` has a row and a column for each group, and a last one of each for imports.
+
+    ``rows`` and ``columns`` mark those that the file has. ``label`` is what it calls its numbers,
+    and ``gap`` describes its first cell that is marked as missing.
+    """
+
+    source: str
+    values: Floats
+    rows: Bools
+    columns: Bools
+    label: str
+    corner: str = ""
+    is_list: bool = False
+    gap: str = ""
+
+
+@dataclass
+class _Labels:
+    block: Block
+    names: Names
+    numbers: Mapping[str, int]
+
+    def find(self, label: str) -> int | None:
+        found = self.names.find(label)
+        found = self.names.find(group_name(label, from_ewe=True)) if found is None else found
+        if found is None and key(label) in IMPORT:
+            return len(self.names.names)
+        return self.numbers.get(label) if found is None else found
+
+    def place(self, row: Row, label: str, role: str) -> int:
+        if (found := self.find(label)) is not None:
+            return found
+        if not label:
+            raise self.block.sheet.fail(row, f"the {role} has no name")
+        close = difflib.get_close_matches(label, self.names.names, 1)
+        hint = f"; the nearest is {close[0]!r}" if close else ""
+        raise self.block.sheet.fail(row, f"the {role} {label!r} is not among the groups{hint}")
+
+    def skipped(self, row: Row, label: str) -> bool:
+        """Say whether a row is one of totals, a heading or a remark."""
+        if self.find(label) is not None:
+            return False
+        cells = [cell for cell in row.cells if cell]
+        return key(label) in TOTALS or (len(cells) == 1 and not marks(cells[0]))
+
+    def amount(self, row: Row, column: int, prey: str, consumer: str) -> float:
+        what = f"the value for {prey!r} and {consumer!r}"
+        value = self.block.sheet.number(row, column, what)
+        if value < 0:
+            raise self.block.sheet.fail(row, f"{what} is {value:g}; it cannot be negative")
+        return value
+
+
+def _empty(block: Block, size: int, label: str) -> Grid:
+    rows, columns = np.zeros((2, size + 1), bool)
+    return Grid(block.sheet.source, np.zeros((size + 1, size + 1)), rows, columns, label)
+
+
+def read_matrix(block: Block, names: Names, numbers: Mapping[str, int]) -> Grid:
+    """Read a matrix whose rows and columns carry the groups' names or numbers."""
+    sheet, header, labels = block.sheet, block.header, _Labels(block, names, numbers)
+    used = [k for k in range(len(header.cells)) if any(row.at(k) for row in block.rows[:50])][:2]
+    at = max(used or [0], key=lambda k: sum(names.find(r.at(k)) is not None for r in block.rows))
+    at_number = used[0] if used and used[0] < at else None
+    block.require_headings(at, at_number)
+    body = [row for row in block.rows if not labels.skipped(row, row.at(at))]
+    places = [labels.place(row, row.at(at), "prey or consumer") for row in body]
+    if at_number is not None:  # EwE heads each column with the number of that group's row
+        own = {row.at(at_number): place for row, place in zip(body, places, strict=True)}
+        labels.numbers = {**numbers, **own}
+    ignored = TOTALS | ({"export"} if block.kind == "fate" else set())
+    across = {
+        k: labels.place(header, cell, "prey or consumer")
+        for k, cell in enumerate(header.cells)
+        if k > at and cell and (labels.find(cell) is not None or key(cell) not in ignored)
+    }
+    grid = _empty(block, len(names.names), f"{sheet.title} {header.at(at)}")
+    grid.corner, titles = header.at(at), [*names.names, "Import"]
+    for column in across.values():
+        if grid.columns[column]:
+            raise sheet.fail(header, f"{titles[column]!r} heads two columns")
+        grid.columns[column] = True
+    for row, place in zip(body, places, strict=True):
+        if grid.rows[place]:
+            raise sheet.fail(row, f"{titles[place]!r} has a second row")
+        grid.rows[place] = True
+        for k, column in across.items():
+            if (cell := row.at(k)) in ("", "0", "-", "–"):
+                continue
+            value = labels.amount(row, k, titles[place], titles[column])
+            if not math.isnan(value):
+                grid.values[place, column] = value
+            elif not grid.gap:
+                pair = f"{titles[place]!r} and {titles[column]!r}"
+                grid.gap = f"{sheet.source}, row {row.number}: the value for {pair} is {cell!r}"
+    return grid
+
+
+def read_links(block: Block, names: Names, numbers: Mapping[str, int]) -> Grid:
+    """Read a table with a row for each link."""
+    sheet, labels = block.sheet, _Labels(block, names, numbers)
+    columns = {
+        LINK_COLUMNS.get(key(c)): k for k, c in reversed(list(enumerate(block.header.cells)))
+    }
+    # Where a link has both, its flow says more than its share of the diet.
+    kinds = [sheet.reading.values, "flows", "diet", "value"]
+    kind = next(each for each in kinds if each and each in columns)
+    block.require_headings(*range(min(k for meaning, k in columns.items() if meaning)))
+    label = f"{kind} {sheet.title}" if kind == "value" else kind
+    grid, seen = _empty(block, len(names.names), label), set()
+    grid.is_list = True
+    for row in block.rows:
+        prey, consumer = row.at(columns["prey"]), row.at(columns["consumer"])
+        if labels.skipped(row, prey):
+            continue
+        link = labels.place(row, prey, "prey"), labels.place(row, consumer, "consumer")
+        if link in seen:
+            raise sheet.fail(row, f"the link from {prey!r} to {consumer!r} is listed twice")
+        seen.add(link)
+        grid.values[link] = labels.amount(row, columns[kind], prey, consumer)
+        if math.isnan(grid.values[link]):
+            raise sheet.fail(row, f"the link from {prey!r} to {consumer!r} has no value")
+    return grid

@@ -1,0 +1,138 @@
+"""A model's inputs, whichever file they came from, and the web that follows from them."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+import pandas as pd
+
+from fwlib.arrays import Bools, Floats, share
+from fwlib.balance import listed, web_from_balance
+from fwlib.errors import FoodWebError
+from fwlib.readers.headings import QUANTITIES
+from fwlib.readers.reading import Reading
+from fwlib.web import FoodWeb
+
+CONSUMER, PRODUCER, DETRITUS, FLEET = range(4)  # Ecopath's types; a mixotroph lies between 0 and 1
+USUAL_UNASSIMILATED = 0.2
+_SIGNED = {"accumulation", "accumulation rate", "exports"}
+
+
+@dataclass
+class Feeding:
+    """``matrix[i, j]`` and the ``imported`` food of ``j``: flows, or else shares of a diet."""
+
+    matrix: Floats
+    imported: Floats
+    flows: bool = False
+
+
+@dataclass
+class Inputs:
+    """``table`` has a row for each group and a column for each quantity; NaN is not given."""
+
+    source: str
+    names: list[str]
+    types: Floats
+    table: pd.DataFrame
+    fate: Floats | None = None
+
+    def __post_init__(self) -> None:
+        self.table = self.table.reindex(columns=QUANTITIES).astype(float)
+        for column in QUANTITIES:
+            if column not in _SIGNED and (negative := self[column] < 0).any():
+                value = self[column][negative][0]
+                raise self.fail(negative, f"has the {column} {value:g}; it cannot be negative")
+
+    def __getitem__(self, column: str) -> Floats:
+        return self.table[column].to_numpy()
+
+    def fail(self, groups: Bools, cause: str) -> FoodWebError:
+        """Return the error for the first of these groups."""
+        return FoodWebError(f"{self.source}: {self.names[int(np.argmax(groups))]!r} {cause}.")
+
+    def first(self, *choices: str | Floats | float) -> Floats:
+        """Return for each group the first of these columns or values that is given."""
+        found = np.full(len(self.names), np.nan)
+        for choice in choices:
+            values = self[choice] if isinstance(choice, str) else choice
+            found = np.where(np.isnan(found), values, found)
+        return found
+
+    @property
+    def biomass(self) -> Floats:
+        """Biomass over the whole area. A pool's is not known if it is given as 0."""
+        B = self.first("biomass", self["habitat biomass"] * self.first("habitat area", 1.0))
+        return np.where((self.types == DETRITUS) & (B == 0), np.nan, B)
+
+    def per_biomass(self, total: Floats, what: str) -> Floats:
+        """Divide a total by biomass, which must then be given."""
+        if (unsized := (total > 0) & ~(self.biomass > 0) & (self.types != DETRITUS)).any():
+            raise self.fail(unsized, f"has its {what} as a total, and so needs a positive biomass")
+        return total / np.where(self.biomass > 0, self.biomass, np.nan)
+
+
+def balanced(inputs: Inputs, feeding: Feeding, reading: Reading) -> FoodWeb:
+    """Solve the mass balance. The web is named after the source, so that errors name the file."""
+    living, intake = inputs.types != DETRITUS, feeding.matrix.sum(axis=0) + feeding.imported
+    eats, diet, imported = intake > 0, feeding.matrix, feeding.imported
+    if feeding.flows or reading.rescale_diets:
+        diet, imported = share(diet, intake), share(imported, intake)
+        if not feeding.flows and (off := eats & (np.abs(intake - 1) > 1e-3)).any():
+            reading.note(f"The diets of {listed(inputs.names, off)} were rescaled to sum to 1.")
+    eaten = np.where(eats, intake, np.nan) if feeding.flows else inputs["consumption"]
+    QB = inputs.first(inputs.per_biomass(eaten, "consumption"), "Q/B")
+    made = inputs.per_biomass(inputs["production"], "production")
+    PB = inputs.first(made, "P/B", "total mortality")
+    if (guessed := eats & np.isnan(inputs["unassimilated"])).any():
+        reading.note(
+            f"No unassimilated share is given for {listed(inputs.names, guessed, 3)}, so it is "
+            f"{USUAL_UNASSIMILATED}, as in Ecopath."
+        )
+    if inputs.fate is None and np.sum(~living) > 1:
+        reading.note("No detritus fates are given, so every pool gets an equal share of remains.")
+    exports, export_rate = _exports(inputs, living)
+    web = web_from_balance(
+        inputs.names,
+        diet,
+        inputs.biomass,
+        PB,
+        np.where(eats & (QB == 0), np.nan, QB),
+        inputs.first("EE", 1 - inputs["other mortality"]),
+        PQ=inputs["P/Q"],
+        imported=imported,
+        export_rate=export_rate,
+        living=living,
+        imports=inputs.first("imports", 0.0) * ~living,
+        exports=exports,
+        unassimilated=inputs.first("unassimilated", USUAL_UNASSIMILATED * eats),
+        autotrophy=inputs.first("autotrophy", np.where(inputs.types < PRODUCER, inputs.types, 0)),
+        detritus_fate=inputs.fate,
+        name=inputs.source,
+    )
+    if not feeding.flows:
+        return web
+    # What was given as a total is kept to the last digit.
+    return replace(
+        web,
+        flows=feeding.matrix,
+        production=np.where(living, inputs.first("production", web.production), 0.0),
+        imports=np.where(living, feeding.imported, web.imports),
+        unassimilated=inputs.first("unassimilated", web.unassimilated),
+    )
+
+
+def _exports(inputs: Inputs, living: Bools) -> tuple[Floats, Floats]:
+    """Return what leaves each group: a total, and a rate to apply to its biomass."""
+
+    def given(column: str) -> Floats:
+        return inputs.first(column, 0.0)
+
+    # EwE balances a stanza on its total mortality, of which accumulation is no part. A pool's
+    # accumulation is a result. And where a total and a rate are both stored, the total counts.
+    grows = living & np.isnan(inputs["total mortality"])
+    total = given("accumulation") * grows + (given("emigration") - given("immigration")) * living
+    rate = given("accumulation rate") * (given("accumulation") == 0) * grows
+    rate += given("emigration rate") * (given("emigration") == 0)
+    return total + inputs.first("catch", given("landings") + given("discards")) + given(
+        "exports"
+    ), rate

@@ -1,0 +1,86 @@
+"""What Rpath's model file has beyond a plain table: fleets, and columns known by their place."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from fwlib.arrays import Floats
+from fwlib.balance import listed
+from fwlib.readers.groups import GroupTable
+from fwlib.readers.headings import key
+from fwlib.readers.inputs import DETRITUS, FLEET, PRODUCER, Inputs
+from fwlib.readers.reading import Reading
+from fwlib.readers.text import Names
+from fwlib.web import FoodWeb
+
+
+def is_rpath(table: GroupTable) -> bool:
+    """Say whether a table has Rpath's headings."""
+    return {"type", "prodcons", "detinput"} <= {key(cell) for cell in table.block.header.cells}
+
+
+def fates_and_catches(table: GroupTable) -> Floats:
+    """Return the detritus fates among all rows, and add catches and discards to the table.
+
+    The last columns are a fate for each pool, then landings and discards for each fleet. They are
+    found by name if they carry the names of the pools and fleets, and otherwise by their order.
+    """
+    pools, fleets = (np.flatnonzero(table.types == kind) for kind in (DETRITUS, FLEET))
+    header, sheet = table.block.header, table.block.sheet
+    wanted = [table.names[k] for k in (*pools, *fleets)] + [
+        f"{table.names[k]}.disc" for k in fleets
+    ]
+    found = {Names(wanted).find(header.at(at)): at for at in table.others}
+    if set(range(len(wanted))) <= set(found):
+        places = [found[k] for k in range(len(wanted))]
+    elif len(table.others) == len(wanted):
+        places = table.others
+        if len(pools) > 1:
+            pairs = ", ".join(
+                f"{header.at(at)} is {name!r}"
+                for at, name in zip(places, wanted[: len(pools)], strict=False)
+            )
+            sheet.reading.note(f"As in Rpath, detritus fates were matched by their order: {pairs}.")
+    else:
+        raise sheet.fail(
+            header,
+            f"Rpath needs {len(wanted)} columns after DetInput for {len(pools)} detritus pools and "
+            f"{len(fleets)} fleets, but there are {len(table.others)}",
+        )
+    numbers = np.nan_to_num([table.column(at) for at in places]).reshape(
+        len(places), len(table.names)
+    )
+    if (negative := np.argwhere(numbers < 0)).size:
+        column, group = negative[0]
+        title, name = header.at(places[column]), table.names[group]
+        raise sheet.fail(table.rows[group], f"the {title} of {name!r} cannot be negative")
+    fate = np.zeros((len(table.names),) * 2)
+    fate[:, pools] = numbers[: len(pools)].T
+    landed, discarded = np.split(numbers[len(pools) :], 2)
+    table.values["catch"] = (landed + discarded).sum(axis=0)
+    table.values["imports"] = (
+        table.values["imports"].fillna(0) + discarded.sum(axis=1) @ fate[fleets]
+    )
+    table.others = [at for at in table.others if at not in places]
+    return fate
+
+
+def feed_mixotrophs(inputs: Inputs) -> None:
+    """Rpath, unlike EwE, lets a mixotroph eat only the share of its Q/B that is not its type."""
+    mixed = (inputs.types > 0) & (inputs.types < PRODUCER)
+    eaten = np.where(mixed, 1 - inputs.types, 1.0)
+    inputs.table["Q/B"] *= eaten
+    inputs.table["P/Q"] /= eaten
+
+
+def size_pools(web: FoodWeb, inputs: Inputs, reading: Reading) -> FoodWeb:
+    """Give a pool that has a turnover rate and no biomass its inflow over that rate."""
+    sized = np.isnan(web.biomass) & (inputs["P/B"] > 0) & (web.detritus_inflow > 0)
+    if not sized.any():
+        return web
+    reading.note(
+        f"As in Rpath, the biomass of {listed(web.names, sized)} is inflow over the given P/B. "
+        "That rate is often a placeholder, and results with detritus depend on it."
+    )
+    turnover = np.where(sized, inputs["P/B"], 1.0)
+    return replace(web, biomass=np.where(sized, web.detritus_inflow / turnover, web.biomass))

@@ -1,0 +1,106 @@
+"""Bytes to text, and names to the keys by which they are matched."""
+
+import codecs
+import re
+import unicodedata
+from collections import Counter
+from collections.abc import Sequence
+from functools import lru_cache
+
+from fwlib.errors import FoodWebError
+from fwlib.readers.reading import Reading, option
+
+_MARKS = [
+    (codecs.BOM_UTF32_LE, "utf-32"),  # before UTF-16, whose mark starts this one
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8"),
+]
+_BINARY = re.compile("[\x00-\x08\x0e-\x19]")
+_INVISIBLE = dict.fromkeys([0x200B, 0xFEFF])
+
+
+def decode(content: bytes, source: str, reading: Reading) -> str:
+    """Decode by a byte-order mark, the option, an XML declaration, UTF-8 or Windows-1252."""
+    start = content[:2000]
+    known = next((name for mark, name in _MARKS if start.startswith(mark)), reading.encoding)
+    even, odd = start[::2].count(0), start[1::2].count(0)
+    if not known and max(even, odd) > len(start) / 4:
+        known = "utf-16-le" if odd > even else "utf-16-be"
+    declared = re.match(rb"\s*<\?xml[^>]*encoding=[\"']((?!utf)[\w-]+)", start, re.IGNORECASE)
+    tries = [known] if known else ["utf-8", declared[1].decode() if declared else "cp1252"]
+    for encoding in tries:
+        try:
+            text = content.decode(encoding)
+        except (UnicodeError, LookupError):
+            continue
+        if _BINARY.search(text):
+            break
+        if not known and not declared and encoding == "cp1252":
+            _doubt_code_page(text, source, reading)
+        return text.lstrip("\ufeff").rstrip("\x1a")
+    raise FoodWebError(
+        f"{source}: this is not text in {' or '.join(tries)}, nor a workbook or an EwE database. "
+        f"If it is text, and whole, name its encoding with {option('encoding')}."
+    )
+
+
+def _doubt_code_page(text: str, source: str, reading: Reading) -> None:
+    if odd := re.search("[^\x00-\x7f²°µ·\xa0–—‘’“”]", text):  # units and quotes seldom differ
+        around = text[max(0, odd.start() - 20) : odd.end() + 20]
+        word = next(w for w in re.split(r"[,;\t\r\n\"]", around) if odd[0] in w)
+        reading.note(
+            f"{source} is not UTF-8 and was read as Windows-1252. If {word!r} is misspelled, name "
+            f"the code page with {option('encoding', 'cp1250')} or the like.",
+            doubt=True,
+        )
+
+
+def clean(text: str) -> str:
+    """Return text without space around it, and with each accent joined to its letter."""
+    if text.isascii():
+        return text.strip()
+    return unicodedata.normalize("NFC", text).translate(_INVISIBLE).strip()
+
+
+@lru_cache(maxsize=10_000)
+def loose(text: str) -> str:
+    """Return a name without its case, accents and kind of spacing.
+
+    >>> loose(" Dorade_ROYALE "), loose("Crustacés")
+    ('dorade royale', 'crustaces')
+    """
+    letters = unicodedata.normalize("NFKD", text.casefold().replace("’", "'"))
+    bare = "".join(c for c in letters if not unicodedata.combining(c))
+    return " ".join(bare.replace("_", " ").split())
+
+
+def heading(text: str) -> tuple[str, str]:
+    """Split a heading into its key, which is letters and digits only, and its unit.
+
+    >>> heading("Production / biomass (/year)")
+    ('productionbiomass', '/year')
+    """
+    title, *rest = re.split(r"[(\[]", text.strip().lstrip("(["), maxsplit=1)
+    unit = re.sub(r"[)\]]\s*$", "", rest[0]) if rest else "%" * ("%" in title)
+    return re.sub(r"[^a-z0-9]", "", loose(title)), unit.strip().replace("^2", "²")
+
+
+class Names:
+    """Finds a group by its name: exactly, else loosely, else as R's ``make.names`` spells it."""
+
+    def __init__(self, names: Sequence[str]) -> None:
+        self.names = list(names)
+        self._exact = {name: k for k, name in enumerate(names)}
+        keys = [(key, k) for k, name in enumerate(names) for key in {loose(name), _in_r(name)}]
+        uses = Counter(key for key, _ in keys)
+        self._loose = {key: k for key, k in keys if uses[key] == 1}
+
+    def find(self, label: str) -> int | None:
+        """Return the group's position, or None."""
+        return self._exact[label] if label in self._exact else self._loose.get(loose(label))
+
+
+def _in_r(name: str) -> str:
+    return loose(("" if name[:1].isalpha() else "X") + re.sub(r"\W", ".", name))
