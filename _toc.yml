@@ -47,10 +47,22 @@ parts:
           - file: chapters/inverse/real_webs
           - file: chapters/inverse/verdicts
           - file: chapters/inverse/exercises
+  - caption: All five together
+    chapters:
+      - file: chapters/synthesis/scoreboard
+      - file: chapters/synthesis/indicators
+      - file: chapters/your_web/report
+        sections:
+          - file: chapters/your_web/files
+          - file: chapters/your_web/series
   - caption: Reference
     chapters:
+      - file: chapters/reference/command
+      - file: chapters/reference/formats
+      - file: chapters/reference/glossary
       - file: chapters/reference/data
       - file: chapters/reference/api
       - file: chapters/reference/speed
       - file: chapters/reference/contributing
+      - file: chapters/reference/new_paper
       - file: chapters/reference/bibliography

@@ -5,11 +5,15 @@ from . import loops as loops
 from . import models as models
 from . import nulls as nulls
 from . import plots as plots
+from . import prediction as prediction
 from . import pulse as pulse
 from . import regression as regression
+from . import reporting as reporting
 from . import results as results
 from . import stats as stats
 from . import tables as tables
+from . import uncertainty as uncertainty
+from . import upload as upload
 from . import widgets as widgets
 from .balance import web_from_balance as web_from_balance
 from .community import interaction_strengths as interaction_strengths
@@ -32,6 +36,8 @@ from .feedback import feedback_sums as feedback_sums
 from .fluxes import web_from_losses as web_from_losses
 from .indicators import biomass_indicators as biomass_indicators
 from .indicators import stability_indicators as stability_indicators
+from .indicators import trophic_diversity as trophic_diversity
+from .indicators import web_measures as web_measures
 from .loops import find_loops as find_loops
 from .loops import heaviest_loop as heaviest_loop
 from .loops import loop_census as loop_census
@@ -49,7 +55,11 @@ from .readers.writing import write_template as write_template
 from .recovery import equilibrium as equilibrium
 from .recovery import recovery_times as recovery_times
 from .regression import fit_line as fit_line
+from .reporting import report as report
+from .spectrum import eigenvalue_contributions as eigenvalue_contributions
 from .spectrum import leading_eigenvalue as leading_eigenvalue
 from .sweeps import diversity_effects as diversity_effects
 from .sweeps import recovery_sweep as recovery_sweep
+from .uncertainty import measure_intervals as measure_intervals
+from .uncertainty import perturbed as perturbed
 from .web import FoodWeb as FoodWeb

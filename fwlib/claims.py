@@ -15,6 +15,29 @@ COLUMNS = ["paper", "claim", "where", "printed", "ours", "data", "tolerance", "v
 VERDICTS = ["reproduced", "supported", "not reproduced", "not testable"]
 
 
+class Paper(NamedTuple):
+    """The folder of a paper's ``chapter``, and a short name for it."""
+
+    chapter: str
+    authors: str
+
+
+PAPERS = {
+    "li2021": Paper("resilience", "Li et al. 2021"),
+    "feng2023": Paper("feedback", "Feng et al. 2023"),
+    "zhao2019": Paper("diversity", "Zhao et al. 2019"),
+    "zeng2025": Paper("detritus", "Zeng et al. 2025"),
+    "gellner2023": Paper("inverse", "Gellner et al. 2023"),
+}
+
+
+def recorded() -> pd.DataFrame:
+    """Return every paper's claims, as the chapters recorded them in ``data/results/claims.csv``."""
+    path = results.data_folder() / "results" / "claims.csv"
+    text = path.read_text("utf-8") if path.exists() else ",".join(COLUMNS)
+    return from_csv(text, dict.fromkeys(COLUMNS, "str"))
+
+
 class Printed(NamedTuple):
     """A number as a paper prints it."""
 
@@ -137,13 +160,11 @@ class Ledger:
 
     def record(self) -> None:
         """Compare the claims with ``data/results/claims.csv``, or store them (see results)."""
-        path = results.data_folder() / "results" / "claims.csv"
-        text = path.read_text("utf-8") if path.exists() else ",".join(COLUMNS)
-        stored = from_csv(text, dict.fromkeys(COLUMNS, "str"))
+        stored = recorded()
         own, ours = stored["paper"] == self.paper, self.table()
         if results.mode() == "write":
             merged = pd.concat([stored[~own], ours]).sort_values("paper", kind="stable")
-            write_whole(path, to_csv(merged))
+            write_whole(results.data_folder() / "results" / "claims.csv", to_csv(merged))
         elif gap := results.difference(ours[COLUMNS[1:]], stored.loc[own, COLUMNS[1:]]):
             results.disagree("claims", f"The claims of {self.paper} have changed: {gap}.")
             return

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import linalg, optimize
 
-from fwlib.arrays import Floats, as_matrix, without_diagonal
+from fwlib.arrays import Floats, Ints, as_matrix, without_diagonal
 from fwlib.community import Detritus, jacobian
 from fwlib.errors import FoodWebError
 from fwlib.web import FoodWeb
@@ -136,6 +136,36 @@ def explain_diagonal_strength(J: ArrayLike, mortality: ArrayLike) -> DiagonalStr
     return DiagonalStrength(s, case, shortcut, tuple(undamped.tolist()))
 
 
+def strength_near(J: ArrayLike, mortality: ArrayLike, near: float) -> float:
+    """Follow a known diagonal strength to a slightly different matrix, to three digits.
+
+    It steps from ``near`` to the closest change of sign, which takes a tenth of the time of a
+    full search. Beyond a thousandfold it gives up, and returns 0 or infinity.
+
+    >>> round(strength_near([[0, 2], [2, 0]], mortality=[1, 4], near=3), 2)
+    1.0
+    """
+    matrix, damping = as_matrix(J), np.eye(len(as_matrix(J))) * np.asarray(mortality, float)
+
+    def growth(s: float) -> float:
+        return float(np.linalg.eigvals(matrix - s * damping).real.max())
+
+    unstable = growth(near) > 0
+    step = STEP if unstable else 1 / STEP
+    for s in near * step ** np.arange(1, np.log(1000) / np.log(STEP)):
+        if (growth(s) > 0) != unstable:
+            return float(optimize.brentq(growth, s / step, s, xtol=1e-3 * s))
+    return np.inf if unstable else 0.0
+
+
+def damped_matrix(web: FoodWeb, detritus: Detritus) -> tuple[Floats, Floats, Ints]:
+    """Return the matrix and mortalities of :func:`web_strength`, and which groups they cover."""
+    groups = np.flatnonzero(web.living | (detritus != "omit"))
+    J = jacobian(web, detritus, pool_diagonal=True)
+    keep = web.living[groups] | J.any(axis=0)
+    return J[np.ix_(keep, keep)], web.mortality[groups][keep], groups[keep]
+
+
 def web_strength(web: FoodWeb, detritus: Detritus = "zeng") -> DiagonalStrength:
     """Return a web's diagonal strength, with s acting on the living groups' mortality.
 
@@ -148,8 +178,6 @@ def web_strength(web: FoodWeb, detritus: Detritus = "zeng") -> DiagonalStrength:
             f"{web.name}: more is taken from {web.names[group]!r} than it produces (EE = "
             f"{web.ecotrophic_efficiency[group]:.6g}), so its mortality is negative."
         )
-    groups = np.flatnonzero(web.living | (detritus != "omit"))
-    J = jacobian(web, detritus, pool_diagonal=True)
-    keep = web.living[groups] | J.any(axis=0)
-    found = explain_diagonal_strength(J[np.ix_(keep, keep)], web.mortality[groups][keep])
-    return found._replace(undamped=tuple(groups[keep][list(found.undamped)].tolist()))
+    J, mortality, groups = damped_matrix(web, detritus)
+    found = explain_diagonal_strength(J, mortality)
+    return found._replace(undamped=tuple(groups[list(found.undamped)].tolist()))

@@ -2,17 +2,24 @@
 
 import hashlib
 import os
+import threading
 from collections import Counter
 from collections.abc import Callable, Iterable
+from contextvars import ContextVar
+from functools import cache
 from typing import Any
 
 import numpy as np
-from joblib import Parallel, delayed
+from joblib import Parallel, delayed, parallel_config
 from threadpoolctl import ThreadpoolController
 from tqdm import tqdm
 
 Case = int | str
 _threads: list[ThreadpoolController] = []
+# The limit on threads and SciPy's integrator belong to the whole process, so a Dask worker with
+# several threads must still run one case at a time.
+_one_at_a_time = threading.RLock()
+_in_a_case = ContextVar("in_a_case", default=False)
 
 
 def case_generator(seed: int, case: Case) -> np.random.Generator:
@@ -24,13 +31,35 @@ def case_generator(seed: int, case: Case) -> np.random.Generator:
 def _run_case(function: Callable[..., Any], case: Case, seed: int | None) -> Any:
     if not _threads:  # finding the libraries is slow, so each process does it once
         _threads.append(ThreadpoolController())
+    inside = _in_a_case.set(True)
     try:
         # Threaded linear algebra rounds differently from serial.
-        with _threads[0].limit(limits=1):
+        with _one_at_a_time, _threads[0].limit(limits=1):
             return function(case) if seed is None else function(case, case_generator(seed, case))
     except Exception as error:
         error.add_note(f"This happened in case {case!r}.")
         raise
+    finally:
+        _in_a_case.reset(inside)
+
+
+@cache
+def _client(address: str) -> Any:
+    try:
+        from distributed import Client
+    except ImportError as error:
+        raise ImportError("FWLIB_CLUSTER needs Dask, which is fwlib's `dask` extra.") from error
+    try:
+        return Client(address, set_as_default=False)
+    except (OSError, ValueError) as error:
+        raise OSError(f"FWLIB_CLUSTER is {address!r}, where no Dask scheduler answers.") from error
+
+
+def _parallel(workers: int | None) -> Parallel:
+    if workers is None and (address := os.environ.get("FWLIB_CLUSTER")):
+        with parallel_config("dask", client=_client(address)):
+            return Parallel(n_jobs=-1, return_as="generator")
+    return Parallel(n_jobs=workers or _default_workers(), return_as="generator")
 
 
 def _default_workers() -> int:
@@ -52,7 +81,8 @@ def run_ensemble(
 
     A case is a whole number or a string. Its generator ``rng`` is the same whichever other
     cases run, so any slice of an ensemble can be repeated alone. With no ``seed`` the call is
-    ``function(case)``. ``workers`` defaults to ``FWLIB_WORKERS``, or else to every core.
+    ``function(case)``. Unless ``workers`` is given, the cases run on the Dask scheduler whose
+    address is in ``FWLIB_CLUSTER``, or else on ``FWLIB_WORKERS`` cores, or else on every core.
 
     >>> def draw(case, rng):
     ...     return rng.normal()
@@ -76,7 +106,6 @@ def each_outcome(
     cases = list(cases)
     if repeated := [case for case, count in Counter(map(str, cases)).items() if count > 1]:
         raise ValueError(f"The case {repeated[0]!r} is listed more than once.")
-    workers = 1 if len(cases) == 1 else workers or _default_workers()
-    parallel = Parallel(n_jobs=workers, return_as="generator")
+    parallel = _parallel(1 if len(cases) <= 1 or _in_a_case.get() else workers)
     outcomes = parallel(delayed(_run_case)(function, case, seed) for case in cases)
     return tqdm(outcomes, desc=label, total=len(cases), leave=False, delay=1)

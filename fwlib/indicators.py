@@ -1,4 +1,4 @@
-"""Quick stand-ins for diagonal strength, and a web's scores on all of them."""
+"""Quick stand-ins for stability, and a web's scores on all of them."""
 
 from typing import Any
 
@@ -6,9 +6,12 @@ import numpy as np
 
 from fwlib.arrays import Floats, without_diagonal
 from fwlib.community import Detritus, jacobian, scaled_jacobian
+from fwlib.complexity import complexity_measures
 from fwlib.diagonal import web_strength
 from fwlib.errors import FoodWebError
+from fwlib.feedback import feedback_ratios
 from fwlib.loops import max_loop_weight
+from fwlib.spectrum import leading_eigenvalue
 from fwlib.web import FoodWeb
 
 
@@ -60,4 +63,41 @@ def stability_indicators(web: FoodWeb, detritus: Detritus = "zeng") -> dict[str,
         "scaled_weight": scaled,
         **biomass_indicators(web.without_detritus() if detritus == "omit" else web),
         "note": note,
+    }
+
+
+def trophic_diversity(web: FoodWeb) -> dict[str, float]:
+    """Return the horizontal and vertical diversity of Zhao et al. (2019), for a real web.
+
+    ``producers`` counts the living groups below trophic level 1.5, and ``consumers`` those from
+    there to 2.5. ``height`` is the highest level.
+
+    >>> trophic_diversity(FoodWeb("abc", 1, [[0, 1, 1], [0, 0, 1], [0, 0, 0]], production=2))
+    {'producers': 1, 'consumers': 1, 'height': 2.5}
+    """
+    level = web.trophic_level[web.living].round(9)
+    return {
+        "producers": int(np.sum(level < 1.5)),
+        "consumers": int(np.sum((level >= 1.5) & (level < 2.5))),
+        "height": float(level.max()),
+    }
+
+
+def web_measures(web: FoodWeb) -> dict[str, float]:
+    """Return Re λ and every paper's indicator, with detritus left out of the matrix.
+
+    ``rate`` is the web's scale of time, the size of its largest eigenvalue. An indicator that is
+    not defined for the web is NaN. BCBP counts the pools whose biomass is known.
+    """
+    J, sized = jacobian(web), web.without_detritus(unknown_only=True)
+    classical, ratios = complexity_measures(J), feedback_ratios(J)
+    biomass = biomass_indicators(sized) if without_diagonal(sized.flows).any() else {}
+    return {
+        "eigenvalue": leading_eigenvalue(J),
+        "rate": float(np.abs(np.linalg.eigvals(J)).max()),
+        **{name: classical[name] for name in ("richness", "may", "tang")},
+        "weight": max_loop_weight(J),
+        **{name: ratios[name] for name in ("a3/a2", "a5/a4", "a7/a6")},
+        **{name: biomass.get(name, np.nan) for name in ("bcbp_links", "bcbp_groups")},
+        **trophic_diversity(web),
     }

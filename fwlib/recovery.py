@@ -1,30 +1,15 @@
-"""Equilibria and recovery times of Lotka-Volterra models."""
+"""Recovery times of Lotka-Volterra models."""
 
 from collections.abc import Iterable
 
 import numpy as np
 import pandas as pd
-from numpy.typing import ArrayLike
 
-from fwlib.arrays import Floats, Ints, as_matrices, without_diagonal
-from fwlib.errors import FoodWebError
+from fwlib.arrays import Floats, Ints, without_diagonal
+from fwlib.models.lotka_volterra import equilibrium
 from fwlib.spectrum import leading_eigenvalue
 
 OUTCOMES = ["infeasible", "unstable", "stable"]
-
-
-def equilibrium(A: ArrayLike, growth: ArrayLike) -> Floats:
-    """Return the densities N at which ``growth + A @ N`` is zero. Some may be negative.
-
-    ``A`` is (..., S, S) and ``growth`` is (..., S).
-    """
-    try:
-        solved = np.linalg.solve(as_matrices(A), -np.asarray(growth, float)[..., None])
-    except np.linalg.LinAlgError as error:
-        raise FoodWebError(
-            "An interaction matrix is singular, so it has no one equilibrium."
-        ) from error
-    return solved[..., 0].astype(float)
 
 
 def _recover(A: Floats, growth: Floats) -> tuple[Ints, Floats, Floats]:

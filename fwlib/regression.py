@@ -35,6 +35,12 @@ def _r_squared(x: Floats, y: Floats) -> Floats:
     return (x * y).sum(axis=-1) ** 2 / np.where(spread > 0, spread, np.inf)
 
 
+def usable_points(x: ArrayLike, y: ArrayLike, log: bool) -> Floats:
+    """Return the x and the y of the points that are finite, and on ``log`` axes positive."""
+    points = np.array([x, y], float)
+    return points[:, (np.isfinite(points) & ((points > 0) | (not log))).all(axis=0)]
+
+
 def fit_line(
     x: ArrayLike, y: ArrayLike, log: bool = False, resamples: int = 2000, *, seed: Seed = 0
 ) -> Fit:
@@ -47,10 +53,9 @@ def fit_line(
     >>> round(fit.slope, 6), fit.n, fit.left_out
     (2.0, 3, 1)
     """
-    points = np.array([x, y], float)
-    usable = (np.isfinite(points) & ((points > 0) | (not log))).all(axis=0)
-    x, y = np.log10(points[:, usable]) if log else points[:, usable]
-    counts = len(x), int(np.sum(~usable))
+    given, points = np.size(x), usable_points(x, y, log)
+    x, y = np.log10(points) if log else points
+    counts = len(x), given - len(x)
     if len(x) < 3 or np.ptp(x) == 0 or np.ptp(y) == 0:
         return Fit(np.nan, np.nan, np.nan, np.nan, np.nan, np.nan, *counts)
     line, low, high = stats.linregress(x, y), np.nan, np.nan

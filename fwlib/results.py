@@ -2,12 +2,15 @@
 
 ``FWLIB_RESULTS`` sets what happens when a recomputed table differs from its stored copy. Unset,
 a line says so. ``check`` raises an error. ``write`` recomputes every table in full and stores it.
+While it does, each finished case is logged in the folder ``FWLIB_RESUME``, if that is set, and a
+later run with the same folder computes only the rest.
 """
 
 import hashlib
 import json
 import os
 from collections.abc import Callable, Iterable, Sequence
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -15,7 +18,8 @@ import numpy as np
 import pandas as pd
 
 from fwlib import datasets
-from fwlib.ensemble import Case, case_generator, run_ensemble
+from fwlib.checkpoint import resumed
+from fwlib.ensemble import Case, case_generator, each_outcome
 from fwlib.errors import DataUnavailableError, ResultMismatchError
 from fwlib.storage import column_types, from_csv, to_csv, write_whole
 
@@ -68,11 +72,13 @@ def difference(ours: pd.DataFrame, stored: pd.DataFrame, rtol: float = 1e-6) -> 
     return ""
 
 
-def _read(name: str) -> tuple[pd.DataFrame, dict[str, Any]]:
-    path = data_folder() / "results" / f"{name}.csv"
+def _read(name: str, folder: Path | None = None) -> tuple[pd.DataFrame, dict[str, Any]]:
+    path = (folder or data_folder()) / "results" / f"{name}.csv"
     try:
         text = path.read_text("utf-8")
-        about = json.loads(path.with_suffix(".json").read_text("utf-8"))
+        pending = path.with_suffix(".pending")  # see _write
+        swapped = pending.exists() and _sha256(text) in pending.read_text("utf-8")
+        about = json.loads((pending if swapped else path.with_suffix(".json")).read_text("utf-8"))
     except (OSError, ValueError) as error:
         raise DataUnavailableError(f"The stored table {name} cannot be read: {error}.") from error
     if about.get("format") != FORMAT:
@@ -80,6 +86,11 @@ def _read(name: str) -> tuple[pd.DataFrame, dict[str, Any]]:
     if _sha256(text) != about["sha256"]:
         raise DataUnavailableError(f"{path} has changed since it was stored.")
     return from_csv(text, about["columns"]), about
+
+
+def read_stored(name: str, folder: Path) -> pd.DataFrame:
+    """Return a table of the ``data`` folder given, and say nothing."""
+    return _read(name, folder)[0]
 
 
 def load(name: str) -> pd.DataFrame:
@@ -96,8 +107,9 @@ def _sha256(text: str) -> str:
 def _compute(
     name: str, compute: Callable[..., Any], cases: list[Case], seed: int | None
 ) -> pd.DataFrame:
-    rows = []
-    outcomes = run_ensemble(compute, cases, seed=seed, label=name)
+    rows, run = [], partial(each_outcome, compute, seed=seed, label=name)
+    folder = os.environ.get("FWLIB_RESUME") if mode() == "write" else None
+    outcomes = resumed(Path(folder) / f"{name}.log", cases, run) if folder else run(cases)
     for case, outcome in zip(cases, outcomes, strict=True):
         if isinstance(outcome, pd.DataFrame):
             outcome = outcome.to_dict("records")
@@ -183,6 +195,8 @@ def table(
 def _write(name: str, fresh: pd.DataFrame, recipe: dict[str, Any]) -> None:
     path, text = data_folder() / "results" / f"{name}.csv", to_csv(fresh)
     about = {"format": FORMAT, **recipe, "rows": len(fresh), "sha256": _sha256(text)}
-    write_whole(path, text)
     about_text = json.dumps({**about, "columns": column_types(fresh)}, indent=1)
-    write_whole(path.with_suffix(".json"), about_text + "\n")
+    # Two files cannot be swapped at once. In this order, one description always fits the table.
+    write_whole(pending := path.with_suffix(".pending"), about_text + "\n")
+    write_whole(path, text)
+    pending.replace(path.with_suffix(".json"))

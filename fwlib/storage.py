@@ -10,6 +10,7 @@ import pandas as pd
 
 # A spreadsheet would run text that starts like this as a formula, so it is saved behind a quote.
 _FORMULA = re.compile(r"'*[=+\-@\t\r]")
+_CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\ufffe\uffff]")
 _NUMBER = re.compile(r"[+-]?\d+(\.\d+)?")
 
 
@@ -31,6 +32,11 @@ def column_types(table: pd.DataFrame) -> dict[str, str]:
     """Return ``bool``, ``int``, ``float`` or ``str`` for each column."""
     kinds = {"b": "bool", "i": "int", "u": "int", "f": "float"}
     return {str(column): kinds.get(dtype.kind, "str") for column, dtype in table.dtypes.items()}
+
+
+def printable(text: str, keep: str = "") -> str:
+    """Spell out control characters, which would steer a terminal or break a picture."""
+    return _CONTROL.sub(lambda c: c[0] if c[0] in keep else repr(c[0])[1:-1], text)
 
 
 def guard(text: str) -> str:

@@ -1,5 +1,6 @@
 """Tables for a page: fixed precision, wrapped text, and nothing in a cell read as markup."""
 
+import hashlib
 from dataclasses import dataclass
 from html import escape
 
@@ -13,30 +14,41 @@ class Table:
 
     cells: pd.DataFrame
     numeric: tuple[bool, ...]
+    claims_in: str = ""
 
     def __repr__(self) -> str:
         rows = [self.cells.columns, *self.cells.to_numpy()]
         return "\n".join(" | ".join(map(str, row)) for row in rows)
 
-    def _repr_html_(self) -> str:
-        def row(tag: str, texts: list[str]) -> str:
-            cells = (
-                f'<{tag} style="text-align:{"right" if number else "left"}">{escape(text)}</{tag}>'
-                for text, number in zip(texts, self.numeric, strict=True)
-            )
-            verdict = texts[-1] if tag == "td" and self.cells.columns[-1] == "verdict" else ""
-            mark = f' data-verdict="{escape(verdict)}"' if verdict else ""
-            return f"<tr{mark}>{''.join(cells)}</tr>"
+    def _row(self, tag: str, texts: list[str]) -> str:
+        cells, marks = [escape(text) for text in texts], ""
+        if tag == "td" and self.cells.columns[-1] == "verdict":
+            marks = f' data-verdict="{cells[-1]}"'
+        if marks and self.cells.columns[0] == "claim":
+            anchor = "claim-" + hashlib.sha256(texts[0].encode()).hexdigest()[:8]
+            if self.claims_in:
+                cells[0] = (
+                    f'<a class="fw-link" href="{escape(self.claims_in)}#{anchor}">{cells[0]}</a>'
+                )
+            else:
+                marks += f' id="{anchor}"'
+        aligned = (
+            f'<{tag} style="text-align:{"right" if number else "left"}">{cell}</{tag}>'
+            for cell, number in zip(cells, self.numeric, strict=True)
+        )
+        return f"<tr{marks}>{''.join(aligned)}</tr>"
 
-        head = row("th", [str(column) for column in self.cells.columns])
-        body = "\n".join(row("td", list(texts)) for texts in self.cells.to_numpy())
+    def _repr_html_(self) -> str:
+        head = self._row("th", [str(column) for column in self.cells.columns])
+        body = "\n".join(self._row("td", list(texts)) for texts in self.cells.to_numpy())
         return (
             '<div class="fw-table tex2jax_ignore mathjax_ignore" tabindex="0">'
             f"<table><thead>{head}</thead><tbody>\n{body}\n</tbody></table></div>"
         )
 
 
-def _text(value: object, digits: int) -> str:
+def cell_text(value: object, digits: int = 3) -> str:
+    """Return a value as a table shows it."""
     if isinstance(value, tuple):  # the groups of a loop or a link
         return " → ".join(map(str, value))
     if isinstance(value, bool | np.bool_):
@@ -51,8 +63,11 @@ def _text(value: object, digits: int) -> str:
     return str(value)
 
 
-def show(table: pd.DataFrame, digits: int = 3) -> Table:
+def show(table: pd.DataFrame, digits: int = 3, claims_in: str = "") -> Table:
     """Return a table to display, with ``digits`` significant digits. A named index is shown.
+
+    In a table of claims each row can be linked to. With ``claims_in``, each claim links to its
+    row in that notebook.
 
     >>> show(pd.DataFrame({"loop": [("a", "b")], "weight": [-1.23456], "p": [float("nan")]}))
     loop | weight | p
@@ -61,7 +76,9 @@ def show(table: pd.DataFrame, digits: int = 3) -> Table:
     if any(table.index.names):
         table = table.reset_index()
     numeric = tuple(dtype.kind in "iuf" for dtype in table.dtypes)
-    return Table(table.astype(object).map(lambda value: _text(value, digits)), numeric)
+    return Table(
+        table.astype(object).map(lambda value: cell_text(value, digits)), numeric, claims_in
+    )
 
 
 def estimates(effects: pd.DataFrame) -> pd.Series:

@@ -8,7 +8,7 @@ import pytest
 import fwlib
 
 LAYERS = [
-    {"errors", "arrays", "storage"},
+    {"errors", "arrays", "storage", "sources"},
     {"web", "fluxes", "balance"},
     {"readers", "datasets", "models"},
     {"community"},
@@ -27,9 +27,11 @@ LAYERS = [
         "indicators",
         "inverse",
         "mixing",
+        "uncertainty",
+        "prediction",
     },
-    {"ensemble", "results", "claims", "sweeps"},
-    {"plots", "tables", "widgets"},
+    {"ensemble", "checkpoint", "results", "claims", "sweeps"},
+    {"plots", "tables", "widgets", "reporting", "upload", "cli", "__main__", "book"},
 ]
 LAYER = {name: number for number, names in enumerate(LAYERS) for name in names}
 PACKAGE = Path(fwlib.__file__).parent

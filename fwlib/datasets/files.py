@@ -23,6 +23,12 @@ _FOLDERS = {
     "soil": f"{_HOST}/dswdejonge/fwmodels/2e341de241a89ee2a8e5afc6d2e345b666dd6c7d/data",
     "pyrifos": f"{_HOST}/cran/vegan/b7c7236f6309197f074a094e69fadf80441c0aa5/data",
     "zhao2019": f"{_HOST}/qhz2019/stability/482038437ff7eb9b1bd7a075e4a291fb05ed7b84",
+    "north_sea": f"{_HOST}/gustavdelius/mizerEcopath/35b3a8db9325eebb0a353a40d3caf196c6784e21"
+    "/inst/extdata",
+    "ewemdb": f"{_HOST}/kakearney/ecopath_matlab-pkg/7d42d651dd56abe560a44c428cb193d356372587"
+    "/examples",
+    "rpath": f"{_HOST}/NOAA-EDAB/Rpath/189d789db68ae1ac69c31ca44589416fb6a258c2/inst/extdata",
+    "scor": f"{_HOST}/ibs-pan/foodwebviz/fcc592ed36ac12f800c580ac0aeb0c1ba47115ca/examples/data",
 }
 
 CREDITS = {
@@ -32,6 +38,11 @@ CREDITS = {
     "EcoBase asks that every model used is cited.",
     "pyrifos": "From the R package vegan (GPL-2); van den Brink & ter Braak 1999.",
     "zhao2019": "The archive of Zhao et al. 2019, Ecology Letters 22: 1152-1162.",
+    "north_sea": "EwE's CSV exports of a North Sea model, from the R package mizerEcopath (GPL-3).",
+    "ewemdb": "Two EwE databases, from the package ecopath_matlab (MIT).",
+    "rpath": "From the R package Rpath (US Government work); Whitehouse & Aydin 2020, "
+    "doi 10.1016/j.ecolmodel.2020.109074.",
+    "scor": "From the package foodwebviz (BSD-3). Each file's first line names its source.",
 }
 
 

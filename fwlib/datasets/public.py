@@ -75,10 +75,16 @@ def ecobase(model: int) -> FoodWeb:
     """Return the EcoBase model with this id, with the B, P/B and Q/B that EwE solves for it."""
     if model in ECOBASE_EXCLUDED:
         raise FoodWebError(f"EcoBase model {model} is not usable: {ECOBASE_EXCLUDED[model]}.")
+    paths = ecobase_files(model)
+    return _read_once(paths[".eiixml"], paths[".csv"])
+
+
+def ecobase_files(model: int) -> dict[str, Path]:
+    """Return the paths of a model's inputs and estimates, under ``".eiixml"`` and ``".csv"``."""
     paths = {Path(f.name).suffix: fetch(f) for f in registry("ecobase") if f.model == model}
     if not paths:
         raise FoodWebError(f"There is no EcoBase model {model!r}; see datasets.ecobase_ids().")
-    return _read_once(paths[".eiixml"], paths[".csv"])
+    return paths
 
 
 _read_once = cache(read_ecopath)  # safe, as the files are pinned and a web cannot be changed

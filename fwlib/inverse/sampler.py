@@ -84,12 +84,18 @@ class _Walker:
 
 
 def run(
-    problem: Problem, draws: int = 100, chains: int = 4, thin: int | None = None, *, seed: Seed
+    problem: Problem,
+    draws: int = 100,
+    chains: int = 4,
+    thin: int | None = None,
+    *,
+    seed: Seed,
+    most_thin: int = MOST_THIN,
 ) -> Draws:
     """Draw at least ``draws`` points from several chains, with their diagnostics.
 
-    Unless ``thin`` is given, the spacing of the draws grows until the chains have mixed. If they
-    do not, a :class:`MixingWarning` names the worst element.
+    Unless ``thin`` is given, the spacing of the draws grows until the chains have mixed, up to
+    ``most_thin``. If they do not, a :class:`MixingWarning` names the worst element.
     """
     if draws < 1 or chains < 2 or (thin is not None and thin < 1):
         raise ValueError("draws and thin must be 1 or more, and chains 2 or more.")
@@ -105,10 +111,10 @@ def run(
             np.multiply(sizes, problem.scale, out=sizes), problem.lower, problem.upper, out=sizes
         )
         found = Draws(problem, sizes, *mixing(sizes), spacing, walker.dimension)
-        if found.mixed or thin or spacing >= MOST_THIN:
+        if found.mixed or thin or spacing >= most_thin:
             break
         needed = int(spacing * 0.6 * chains * length / found.ess.min())
-        spacing = min(max(needed, 2 * spacing), MOST_THIN)
+        spacing = min(max(needed, 2 * spacing), most_thin)
     if not found.mixed:
         worst = int(found.ess.argmin())
         warnings.warn(

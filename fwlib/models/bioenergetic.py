@@ -10,7 +10,7 @@ from scipy.integrate import ode
 from fwlib.arrays import Bools, Floats, Ints, Seed
 from fwlib.errors import FoodWebError
 from fwlib.models import bioenergetic_kernels as kernels
-from fwlib.web import trophic_levels
+from fwlib.models.topology import trophic_position
 
 
 class SteadyState(NamedTuple):
@@ -51,7 +51,7 @@ class Bioenergetic:
         eats = np.asarray(eats, bool)
         plant = ~eats.any(axis=0)
         weights = eats / np.maximum(eats.sum(axis=0), 1)
-        mass = 1.5 ** (trophic_levels(weights) - 1)
+        mass = 1.5 ** (trophic_position(eats) - 1)
         a, b, c, d = np.random.default_rng(seed).normal(1, 0.1, 4) * [0.7, 0.4, -0.6, 0.5]
         capture = weights * np.outer(np.where(plant, 10, 50 * mass**b), mass**a)
         return cls(

@@ -9,6 +9,7 @@ from scipy.integrate import odeint
 
 from fwlib.arrays import Bools, Floats, Seed, share
 from fwlib.errors import FoodWebError
+from fwlib.models.lotka_volterra import equilibrium
 
 Reading = Literal["feasible", "invasible", "stable"]
 READINGS: tuple[Reading, ...] = get_args(Reading)
@@ -69,11 +70,7 @@ class Intraguild:
 
     def equilibrium(self) -> Floats:
         """Return the biomasses at which all three growth rates vanish. Some may be negative."""
-        try:
-            solved = np.linalg.solve(self.interactions(), -self.growth()[..., None])
-        except np.linalg.LinAlgError as error:
-            raise FoodWebError("Intraguild model: there is no single equilibrium.") from error
-        return solved[..., 0].astype(float)
+        return equilibrium(self.interactions(), self.growth())
 
     def jacobian(self) -> Floats:
         """Return the community matrix at equilibrium, with the bottom group's self-limitation."""

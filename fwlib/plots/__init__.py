@@ -8,7 +8,8 @@ from fwlib.plots.charts import (
     plain_log_ticks,
     regression,
 )
-from fwlib.plots.diagrams import effects, feeding, food_web
+from fwlib.plots.diagrams import effects, feeding, food_web, numbered_web
+from fwlib.plots.scoreboard import verdicts
 from fwlib.plots.series import series_figures
 from fwlib.plots.style import GREY, NEGATIVE, POSITIVE, literal, use_style
 
@@ -23,9 +24,11 @@ __all__ = [
     "food_web",
     "literal",
     "null_distributions",
+    "numbered_web",
     "omnivory",
     "plain_log_ticks",
     "regression",
     "series_figures",
     "use_style",
+    "verdicts",
 ]

@@ -13,7 +13,7 @@ from numpy.typing import ArrayLike
 
 from fwlib.arrays import as_matrix
 from fwlib.plots.style import GREY, NEGATIVE, POSITIVE, literal
-from fwlib.regression import Fit, fit_line
+from fwlib.regression import Fit, fit_line, usable_points
 from fwlib.stats import spearman
 
 
@@ -65,8 +65,7 @@ def null_distributions(ax: Axes, nulls: Mapping[str, ArrayLike], observed: float
 def regression(ax: Axes, x: ArrayLike, y: ArrayLike, log: bool = False, **look: Any) -> Fit:
     """Plot points and their least-squares line, with R² in the title, and return the fit."""
     fit = fit_line(x, y, log, resamples=0)
-    points = np.array([x, y], float)
-    xs, ys = points[:, (np.isfinite(points) & ((points > 0) | (not log))).all(axis=0)]
+    xs, ys = usable_points(x, y, log)
     look = {"color": POSITIVE, "alpha": 0.55, "markersize": 4, "markeredgewidth": 0, **look}
     if log:
         ax.set(xscale="log", yscale="log")

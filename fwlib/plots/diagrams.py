@@ -5,9 +5,10 @@ from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection
 from matplotlib.patches import FancyArrowPatch
 
-from fwlib.arrays import without_diagonal
+from fwlib.arrays import Floats, without_diagonal
 from fwlib.plots.style import GREY, NEGATIVE, POSITIVE, literal
 from fwlib.web import FoodWeb
 
@@ -82,14 +83,20 @@ def effects(
             _label(ax, start, end, f"{strength:+.3g}".replace("-", "−"), bend, color=colour)
 
 
-def food_web(ax: Axes, web: FoodWeb) -> None:
-    """Draw a web by trophic level. Dots grow with biomass and arrows with flow, both by its log."""
-    level, across = web.trophic_level, np.zeros(len(web))
-    tier = np.round(level * 2 - 1e-9)
+def _across(level: Floats) -> Floats:
+    """Spread the groups of each half trophic level evenly between 0 and 1."""
+    tier, across = np.round(level * 2 - 1e-9), np.zeros(len(level))
     for number, each in enumerate(np.unique(tier)):
         members = np.flatnonzero(tier == each)
         stagger = 0.15 * (-1) ** number * (number > 0)  # keeps links from passing through groups
         across[members] = (np.arange(len(members)) + 0.5 + stagger) / len(members)
+    return across
+
+
+def food_web(ax: Axes, web: FoodWeb) -> None:
+    """Draw a web by trophic level. Dots grow with biomass and arrows with flow, both by its log."""
+    level = web.trophic_level
+    across = _across(level)
     flows = without_diagonal(web.flows)
     smallest = flows[flows > 0].min(initial=np.inf)
     for prey, consumer in zip(*np.nonzero(flows), strict=True):
@@ -108,6 +115,33 @@ def food_web(ax: Axes, web: FoodWeb) -> None:
         shift = (0, -13 if y == 1 else 12)
         look: dict[str, Any] = {"ha": "center", "va": "center", "fontsize": 8, "bbox": _BACKING}
         ax.annotate(literal(name), (x, y), shift, textcoords="offset points", **look)
-    ax.set(xlim=(0, 1), ylim=(0.75, level.max() + 0.25), xticks=[], ylabel="Trophic level")
+    _frame(ax, web)
+
+
+def numbered_web(ax: Axes, web: FoodWeb) -> None:
+    """Draw a web too large for names. A group shows its number, and a line its share of a diet."""
+    level, diet = web.trophic_level, without_diagonal(web.diet)
+    places = np.column_stack([_across(level), level])
+    prey, consumer = np.nonzero(diet)
+    shares, crowd = diet[prey, consumer], min(1.0, (60 / len(web)) ** 0.5)
+    lines = LineCollection(
+        list(np.stack([places[prey], places[consumer]], axis=1)),
+        linewidths=0.3 + 1.8 * shares,
+        colors=[(0, 0, 0, crowd * (0.08 + 0.5 * each)) for each in shares],
+        rasterized=len(prey) > 1500,
+    )
+    ax.add_collection(lines)
+    for chosen, marker, colour in [(web.living, "o", POSITIVE), (~web.living, "s", GREY)]:
+        x, y = places[chosen].T
+        ax.scatter(x, y, 230 * crowd**2, colour, marker=marker, edgecolors="white", zorder=3)
+    look: dict[str, Any] = {"ha": "center", "va": "center_baseline", "color": "white"}
+    for number, (left, up) in enumerate(places[: len(web) * (len(web) <= 150)], start=1):
+        ax.text(left, up, str(number), fontsize=7.5 * crowd, **look)
+    _frame(ax, web)
+
+
+def _frame(ax: Axes, web: FoodWeb) -> None:
+    top = web.trophic_level.max() + 0.25
+    ax.set(xlim=(0, 1), ylim=(0.75, top), xticks=[], ylabel="Trophic level")
     ax.set_title(literal(web.name) + (" (constructed)" if web.constructed else ""))
     ax.spines["bottom"].set_visible(False)

@@ -83,13 +83,15 @@ def read_matrix(block: Block, names: Names, numbers: Mapping[str, int]) -> Grid:
     at_number = used[0] if used and used[0] < at else None
     block.require_headings(at, at_number)
     body = [row for row in block.rows if not labels.skipped(row, row.at(at))]
-    places = [labels.place(row, row.at(at), "prey or consumer") for row in body]
+    turned = sheet.reading.prey == "columns" or key(header.at(at)).startswith(("pred", "cons"))
+    down, along = ("consumer", "prey") if turned else ("prey", "consumer")
+    places = [labels.place(row, row.at(at), down) for row in body]
     if at_number is not None:  # EwE heads each column with the number of that group's row
         own = {row.at(at_number): place for row, place in zip(body, places, strict=True)}
         labels.numbers = {**numbers, **own}
     ignored = TOTALS | ({"export"} if block.kind == "fate" else set())
     across = {
-        k: labels.place(header, cell, "prey or consumer")
+        k: labels.place(header, cell, along)
         for k, cell in enumerate(header.cells)
         if k > at and cell and (labels.find(cell) is not None or key(cell) not in ignored)
     }

@@ -1,7 +1,10 @@
 """Execute the notebooks, and store their outputs and the baselines of their figures."""
 
 import argparse
+import hashlib
+import io
 import os
+import shutil
 import sys
 import tempfile
 import time
@@ -17,6 +20,7 @@ from tests.book import plotted
 from tests.book.notebooks import NOTEBOOKS, ROOT, WIDGET_VIEW, short_name
 
 BASELINES = ROOT / "tests" / "book" / "baselines"
+RESUME = ROOT / "_build" / "resume"
 
 
 class _Client(NotebookClient):
@@ -29,12 +33,16 @@ class _Client(NotebookClient):
         return super().output(outs, msg, display_id, cell_index)
 
 
-def refresh(path: Path, baseline: Path, results: bool = False) -> None:
-    """Execute one notebook in place. With ``results`` it also stores its tables and claims."""
+def refresh(path: Path, baseline: Path, results: bool = False, log: Path | None = None) -> None:
+    """Execute one notebook in place. With ``results`` it also stores its tables and claims.
+
+    The folder ``log`` keeps their finished cases, from which a later call goes on.
+    """
     notebook = nbformat.read(path, as_version=4)
     with tempfile.TemporaryDirectory() as folder:
         environment = os.environ | plotted.kernel_environment(Path(folder))
         environment["FWLIB_RESULTS"] = "write" if results else "check"
+        environment["FWLIB_RESUME"] = str(log or "")
         _Client(
             notebook,
             timeout=None if results else 60,
@@ -54,7 +62,40 @@ def refresh(path: Path, baseline: Path, results: bool = False) -> None:
     if not figures:
         baseline.unlink(missing_ok=True)
     elif plotted.differences(figures, plotted.load(baseline)):
-        np.savez_compressed(baseline, **figures)
+        np.savez_compressed(packed := io.BytesIO(), **figures)
+        write_whole(baseline, packed.getvalue())
+
+
+def log_folder(path: Path, home: Path) -> Path:
+    """Name a notebook's folder by all that its results rest on, so that no stale case is used."""
+    cells = nbformat.read(path, as_version=4).cells
+    digest = hashlib.sha256("\0".join(c.source for c in cells if c.cell_type == "code").encode())
+    inputs = [*ROOT.glob("fwlib/**/*.py"), *ROOT.glob("data/papers/*"), ROOT / "requirements.txt"]
+    for file in sorted([*inputs, ROOT / "fwlib" / "datasets" / "registry.csv"]):
+        digest.update(file.read_bytes())
+    return home / f"{path.stem}-{digest.hexdigest()[:16]}"
+
+
+def store_results(notebooks: dict[Path, Path], home: Path = RESUME) -> None:
+    """Recompute each notebook, given with its baseline, going on from any interrupted run."""
+    logs, ran = {path: log_folder(path, home) for path in notebooks}, False
+    for path, log in logs.items():
+        if (log / "finished").exists() and not ran:  # or it may read a table that has just changed
+            print(f"{path.parent.name}/{path.stem}: finished before the interruption", flush=True)
+            continue
+        if ran and log.exists():
+            shutil.rmtree(log)
+        _timed(path, notebooks[path], results=True, log=log)
+        write_whole(log / "finished", "")
+        ran = True
+    for log in logs.values():
+        shutil.rmtree(log)
+
+
+def _timed(path: Path, baseline: Path, **options: Any) -> None:
+    start = time.perf_counter()
+    refresh(path, baseline, **options)
+    print(f"{path.parent.name}/{path.stem}: {time.perf_counter() - start:.0f} s", flush=True)
 
 
 def main() -> None:
@@ -65,10 +106,12 @@ def main() -> None:
     chosen = [n for n in NOTEBOOKS if any(part in short_name(n) for part in options.only or [""])]
     if not chosen:
         parser.error(f"no such notebook; there are {', '.join(map(short_name, NOTEBOOKS))}")
-    for path in chosen:
-        start = time.perf_counter()
-        refresh(path, BASELINES / f"{short_name(path)}.npz", options.results)
-        print(f"{short_name(path)}: {time.perf_counter() - start:.0f} s", flush=True)
+    baselines = {path: BASELINES / f"{short_name(path)}.npz" for path in chosen}
+    if options.results:
+        store_results(baselines)
+    else:
+        for path, baseline in baselines.items():
+            _timed(path, baseline)
 
 
 if __name__ == "__main__":

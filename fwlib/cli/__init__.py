@@ -1,0 +1,37 @@
+"""The command ``fwlib``. Nothing heavy is imported until the arguments are known to be good."""
+
+import os
+import sys
+import warnings
+from collections.abc import Sequence
+
+from fwlib.cli.arguments import parse
+from fwlib.errors import DataUnavailableError, FoodWebError, FoodWebWarning
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Run a command, and return 0, or 1 after one message about bad input."""
+    options = parse(arguments)
+    from fwlib.cli import commands
+    from fwlib.storage import printable
+
+    def say(kind: str, message: object) -> None:
+        print(f"fwlib: {kind}: {printable(str(message))}", file=sys.stderr)
+
+    if hasattr(sys.stdout, "reconfigure"):  # a Windows code page has no λ
+        sys.stdout.reconfigure(errors="backslashreplace")
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("always", FoodWebWarning)
+            warnings.showwarning = lambda message, *_, **__: say("warning", message)
+            getattr(commands, options.command)(options)
+            sys.stdout.flush()
+    except BrokenPipeError:  # the reader, such as `head`, has seen enough
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except (FoodWebError, DataUnavailableError, OSError) as error:
+        say("error", error)
+        return 1
+    except KeyboardInterrupt:
+        say("error", "interrupted")
+        return 130
+    return 0

@@ -1,0 +1,106 @@
+"""The arguments of the command ``fwlib``."""
+
+import argparse
+from collections.abc import Sequence
+from pathlib import Path
+
+
+def _add_reading(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "file", type=Path, nargs="?", metavar="FILE", help="an EwE, Rpath, SCOR, CSV or Excel file"
+    )
+    parser.add_argument(
+        "diet",
+        type=Path,
+        nargs="?",
+        metavar="DIET",
+        help="the diets or flows, if FILE lists only the groups",
+    )
+    parser.add_argument("--example", action="store_true", help="use a constructed teaching web")
+    add = parser.add_argument_group("reading the files").add_argument
+    add(
+        "--extra",
+        type=Path,
+        action="append",
+        default=[],
+        metavar="FILE",
+        help="a further table, such as EwE's catches; may be repeated",
+    )
+    add(
+        "--sheets",
+        action="append",
+        default=[],
+        metavar="NAME",
+        help="a worksheet to use; may be repeated (default: all)",
+    )
+    add("--prey", choices=["rows", "columns"], help="where a matrix has its prey")
+    add("--values", choices=["diet", "flows"], help="what a matrix or list of links holds")
+    add("--decimal", choices=[".", ","], metavar="MARK", help="the decimal mark, . or ,")
+    add("--encoding", metavar="NAME", help="the encoding of the text, such as cp1250")
+    add(
+        "--detritus",
+        action="append",
+        metavar="GROUP",
+        help="a detritus pool, in a table with no types; may be repeated",
+    )
+    add("--time-unit", metavar="UNIT", help="what the rates are per, such as year or day")
+    add("--rescale-diets", action="store_true", help="make every diet sum to 1")
+
+
+def parse(arguments: Sequence[str] | None) -> argparse.Namespace:
+    """Return the options, or exit with status 2 and a message."""
+    parser = argparse.ArgumentParser(
+        prog="fwlib", description="Food-web stability, on your own web."
+    )
+    parser.add_argument("--version", action="store_true", help="print the version and exit")
+    commands = parser.add_subparsers(dest="command", metavar="COMMAND")
+
+    def command(name: str, purpose: str) -> argparse.ArgumentParser:
+        return commands.add_parser(
+            name, help=purpose, description=f"{purpose[0].upper()}{purpose[1:]}."
+        )
+
+    report = command("report", "run the five papers' analyses on a web")
+    _add_reading(report)
+    report.add_argument(
+        "-o", "--output", type=Path, metavar="PAGE", help="write one self-contained HTML page"
+    )
+    report.add_argument("--json", action="store_true", help="print JSON in place of the summary")
+    report.add_argument("--tables", type=Path, metavar="DIR", help="write each table as a CSV file")
+    report.add_argument(
+        "--uncertainty",
+        type=float,
+        default=0.1,
+        metavar="CV",
+        help="the coefficient of variation of the inputs (default: 0.1)",
+    )
+    report.add_argument("--seed", type=int, default=0, help="for the random draws (default: 0)")
+    report.add_argument(
+        "--skip",
+        action="append",
+        default=[],
+        metavar="PART",
+        help="leave out a part, such as inverse; may be repeated",
+    )
+
+    convert = command("convert", "save a web, with its balance solved, as plain tables")
+    _add_reading(convert)
+    convert.add_argument(
+        "-o", "--output", type=Path, required=True, metavar="OUT", help="a .csv or .xlsx file"
+    )
+
+    template = command("template", "write a small web to fill in with your own")
+    template.add_argument("output", type=Path, metavar="FILE", help="a new .csv or .xlsx file")
+
+    book = command("book", "write the book's sources to a folder, and build them")
+    book.add_argument("folder", type=Path, metavar="DIR", help="files already there are kept")
+    book.add_argument("--no-build", action="store_true", help="only write the sources")
+
+    options = parser.parse_args(arguments)
+    if options.version:
+        options.command = "version"
+    elif options.command is None:
+        parser.error("give a command; try `fwlib report --example`")
+    elif options.command in ("report", "convert") and options.example == bool(options.file):
+        commands.choices[options.command].error("give either a FILE or --example")
+    return options

@@ -1,0 +1,113 @@
+"""The parts of a report in order: what each means, and how far the book found it can be trusted."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from fwlib.reporting import context, dynamics, structure
+from fwlib.reporting.part import Part, Study
+
+
+class Entry(NamedTuple):
+    """``fill`` completes a part, or raises the reason why it cannot."""
+
+    fill: Callable[[Study, np.random.Generator, Part], None]
+    title: str
+    meaning: str
+    trust: str
+
+
+OUTLINE = {
+    "web": Entry(
+        structure.drawn,
+        "The web",
+        "This is the web as it was read, with any missing value solved from the mass balance.",
+        "Check it against your source, since everything else rests on it.",
+    ),
+    "balance": Entry(
+        structure.balance,
+        "Balance",
+        "Ecotrophic efficiency (EE) is the share of a group's production that is eaten, caught or "
+        "otherwise accounted for, so it cannot exceed 1.",
+        "The check is exact, but a web can balance and still be wrong.",
+    ),
+    "resilience": Entry(
+        dynamics.resilience,
+        "Resilience against shuffles",
+        "Re λ is the self-limitation, equal for all groups, that the web needs to be stable; "
+        "lower is more resilient (Li et al. 2021, doi 10.1111/1365-2656.13499).",
+        "Most real webs beat their shuffles, so doing so is normal. Re λ concerns small "
+        "disturbances only, and depends heavily on the fastest groups.",
+    ),
+    "loops": Entry(
+        dynamics.loops,
+        "Heaviest loops",
+        "A loop's weight is the geometric mean of its strengths, listed in the direction of "
+        "effect; a heavy positive loop amplifies a disturbance (Li et al. 2021).",
+        "The search is exact, but across real webs the weight is only a rough guide to Re λ, and "
+        "none to S.",
+    ),
+    "links": Entry(
+        dynamics.links,
+        "Most influential links",
+        "This is how Re λ changes if one flow grows by 1% while biomasses and efficiencies stay, "
+        "so it shows which diets are worth measuring well.",
+        "It is exact for small changes only; after a large one, other links may lead.",
+    ),
+    "feedback": Entry(
+        dynamics.feedback,
+        "Feedback ratios",
+        "aₙ sums the feedback along all closed walks of n links, and a large odd ratio goes with "
+        "a large Re λ (Feng et al. 2023, doi 10.1007/s12080-023-00568-y).",
+        "The ratios rank real webs fairly well, but need the same data as Re λ, which is exact.",
+    ),
+    "detritus": Entry(
+        dynamics.detritus,
+        "Diagonal strength S, with and without detritus",
+        "S is the share of each group's non-predatory deaths that must come from crowding for the "
+        "web to be stable; above 1 there are not enough (Zeng et al. 2025, doi "
+        "10.1002/ece3.71934).",
+        "A group with an EE near 1 has few such deaths and can make S huge, so S partly reflects "
+        "how the model was balanced.",
+    ),
+    "bcbp": Entry(
+        structure.biomass,
+        "BCBP",
+        "BCBP is the geometric mean ratio of consumer to prey biomass, proposed as a cheap "
+        "stand-in for S (Zeng et al. 2025).",
+        "Do not rely on it: across real webs it says almost nothing about S.",
+    ),
+    "diversity": Entry(
+        structure.diversity,
+        "Horizontal and vertical diversity",
+        "In experiments, more species within a level raised stability and more levels lowered it "
+        "(Zhao et al. 2019, doi 10.1111/ele.13282).",
+        "The counts depend on how finely the groups were split, and predict little across real "
+        "webs.",
+    ),
+    "inverse": Entry(
+        dynamics.possible,
+        "The inverse ensemble",
+        "These are the matrices that the same links and biomasses allow, if no consumer is more "
+        "efficient than the web's best (Gellner et al. 2023, doi 10.1073/pnas.2212061120).",
+        "It assumes that half of the deaths not due to predation come from crowding, which nobody "
+        "has measured. In most real webs few of the matrices are stable.",
+    ),
+    "intervals": Entry(
+        context.intervals,
+        "Intervals",
+        "Each biomass, Q/B, diet share and rate of other mortality gets its own lognormal error, "
+        "and production follows so that the web still balances.",
+        "The size of the errors is stated, not estimated. Real ones are often larger and related "
+        "to each other, and a missing link is not covered.",
+    ),
+    "place": Entry(
+        context.place,
+        "Place among the EcoBase webs",
+        "This ranks the web among published Ecopath models (Colléter et al. 2015, doi "
+        "10.1016/j.ecolmodel.2015.01.025).",
+        "They are mostly marine and built for fisheries, so an unusual rank may reflect the kind "
+        "of model and not the ecosystem.",
+    ),
+}

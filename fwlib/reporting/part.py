@@ -1,0 +1,108 @@
+"""One part of a report, and what every part is given to work with."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import numpy as np
+import pandas as pd
+from matplotlib.axes import Axes
+
+from fwlib.arrays import Floats
+from fwlib.community import jacobian
+from fwlib.errors import FoodWebError
+from fwlib.indicators import web_measures
+from fwlib.web import FoodWeb
+
+MOST_GROUPS = 600  # for the parts that need hundreds of eigenvalue problems
+
+# The label of each measure, and whether it is a rate.
+MEASURES = {
+    "eigenvalue": ("Re λ", True),
+    "s_omit": ("S without detritus", False),
+    "s_zeng": ("S with detritus", False),
+    "weight": ("Heaviest three-link loop", True),
+    "a3/a2": ("|a₃/a₂|", True),
+    "a5/a4": ("|a₅/a₄|", True),
+    "a7/a6": ("|a₇/a₆|", True),
+    "may": ("May's criterion", True),
+    "tang": ("Tang's metric", True),
+    "bcbp_links": ("BCBP over links", False),
+    "bcbp_groups": ("BCBP over groups", False),
+    "richness": ("Living groups", False),
+    "producers": ("Producers", False),
+    "consumers": ("Herbivores", False),
+    "height": ("Highest trophic level", False),
+}
+
+
+class Drawing(NamedTuple):
+    """A figure that is drawn only when a page is wanted. The caption is also its alt text."""
+
+    draw: Callable[[Axes], None]
+    caption: str
+    size: tuple[float, float] = (7.0, 3.0)
+
+
+@dataclass
+class Part:
+    """What one analysis found, what that means, and how far to trust it.
+
+    If the data cannot support the analysis, ``available`` is False and ``finding`` says why.
+    """
+
+    title: str
+    meaning: str
+    trust: str
+    finding: str = ""
+    available: bool = True
+    values: dict[str, Any] = field(default_factory=dict)
+    tables: dict[str, pd.DataFrame] = field(default_factory=dict)
+    drawing: Drawing | None = None
+
+
+@dataclass
+class Study:
+    """A web, the settings of its report, and the results that several parts share."""
+
+    web: FoodWeb
+    uncertainty: float
+    strengths: dict[str, float] = field(default_factory=dict)
+
+    @cached_property
+    def J(self) -> Floats:
+        """The community matrix of the living groups."""
+        return jacobian(self.web)
+
+    @cached_property
+    def measures(self) -> dict[str, float]:
+        """Re λ and the indicators."""
+        return web_measures(self.web)
+
+    @property
+    def per(self) -> str:
+        """The unit of a rate."""
+        return f"per {self.web.time_unit}"
+
+    def label(self, measure: str) -> str:
+        """Name a measure, with its unit."""
+        label, is_rate = MEASURES[measure]
+        return f"{label} ({self.per})" if is_rate else label
+
+    def draws(self, most: int, least: int) -> int:
+        """Return how many matrices to draw: fewer above 60 groups, where each takes longer."""
+        return int(np.clip(most * (60 / len(self.web)) ** 2, least, most))
+
+    def require_links(self) -> None:
+        """Refuse a web whose living groups do not interact."""
+        if not self.J.any():
+            raise FoodWebError("no living group eats another, so the community matrix is empty.")
+
+    def require_size(self) -> None:
+        """Refuse a web for which a part would take many minutes."""
+        if len(self.web) > MOST_GROUPS:
+            raise FoodWebError(
+                f"a report does this for up to {MOST_GROUPS} groups, and the web has "
+                f"{len(self.web):,}. The library's own functions have no such limit."
+            )

@@ -1,0 +1,99 @@
+"""The parts that describe the web: its drawing, its balance, its biomasses and its diversity."""
+
+from functools import partial
+
+import numpy as np
+import pandas as pd
+from matplotlib.axes import Axes
+
+from fwlib import plots
+from fwlib.arrays import share
+from fwlib.balance import imbalance, listed
+from fwlib.errors import FoodWebError
+from fwlib.reporting.part import Drawing, Part, Study
+from fwlib.tables import cell_text as number
+
+_MOST_NAMED, _LONGEST_NAME = 18, 22
+
+
+def drawn(study: Study, _rng: np.random.Generator, part: Part) -> None:
+    """Draw the web, and list its groups."""
+    web = study.web
+    pools = int(np.sum(~web.living))
+    part.finding = (
+        f"{web.living.sum()} living groups, {pools} of detritus, and {web.links:,} feeding links "
+        "among the living."
+    )
+    table = web.groups().reset_index()
+    table.insert(0, "number", np.arange(1, len(web) + 1))
+    table.insert(2, "living", web.living)
+    units = {"biomass": f"biomass ({web.biomass_unit})"} if web.biomass_unit != "biomass" else {}
+    rates = {rate: f"{rate} ({study.per})" for rate in ("P/B", "Q/B")}
+    part.tables["groups"] = table.rename(columns=units | rates)
+    if len(web) <= _MOST_NAMED and max(map(len, web.names)) <= _LONGEST_NAME:
+        caption = "The web by trophic level. Dots grow with biomass and arrows with flow."
+        part.drawing = Drawing(partial(plots.food_web, web=web), caption, (7.5, 4.8))
+    else:
+        caption = (
+            "The web by trophic level, numbered as in the table of groups. Squares are detritus. "
+            "A darker line is a larger share of a diet."
+        )
+        part.drawing = Drawing(partial(plots.numbered_web, web=web), caption, (8.5, 5.5))
+
+
+def balance(study: Study, _rng: np.random.Generator, part: Part) -> None:
+    """Check that no group gives more than it has."""
+    web = study.web
+    EE, eats = web.ecotrophic_efficiency, web.consumption > 0
+    growth = share(web.production * (1 - web.autotrophy), web.consumption)
+    faults = {
+        "ee_above_1": web.living & (EE > 1 + 1e-5),
+        "negative_respiration": eats & (growth + web.unassimilated > 1 + 1e-5),
+        "overdrawn_pools": ~web.living & (EE > 1 + 1e-3),
+    }
+    sentences = [
+        imbalance(web) or f"It balances: the highest EE is {number(EE[web.living].max())}."
+    ]
+    if (chosen := faults["negative_respiration"]).any():
+        sentences.append(f"Growth and faeces exceed the food of {listed(web.names, chosen)}.")
+    if (chosen := faults["overdrawn_pools"]).any():
+        sentences.append(f"More is eaten of {listed(web.names, chosen)} than flows in.")
+    part.finding = " ".join(sentences)
+    part.values = {"balanced": not faults["ee_above_1"].any(), "highest_ee": EE[web.living].max()}
+    part.values |= {name: np.array(web.names)[chosen].tolist() for name, chosen in faults.items()}
+
+    def draw(ax: Axes) -> None:
+        level, shown = web.trophic_level, web.living & np.isfinite(EE)
+        over = faults["ee_above_1"]
+        ax.axhline(1, color=plots.GREY, linestyle="--", linewidth=1)
+        ax.plot(level[shown & ~over], EE[shown & ~over], "o", color=plots.POSITIVE)
+        ax.plot(level[shown & over], EE[shown & over], "^", color=plots.NEGATIVE)
+        ax.set(xlabel="Trophic level", ylabel="EE (share of production used)")
+
+    caption = "Each living group's EE. A triangle above the dashed line does not balance."
+    part.drawing = Drawing(draw, caption, (7.0, 2.6))
+
+
+def biomass(study: Study, _rng: np.random.Generator, part: Part) -> None:
+    """Give both readings of BCBP."""
+    part.values = {name: study.measures[name] for name in ("bcbp_links", "bcbp_groups")}
+    if np.isnan(part.values["bcbp_links"]):
+        raise FoodWebError("no feeding link joins two groups whose biomass is known.")
+    links, groups = map(number, part.values.values())
+    part.finding = f"It is {links} over links, and {groups} over groups."
+
+
+def diversity(study: Study, _rng: np.random.Generator, part: Part) -> None:
+    """Count the groups at each level."""
+    web = study.web
+    part.values = {name: study.measures[name] for name in ("producers", "consumers", "height")}
+    producers, consumers, height = map(number, part.values.values())
+    part.finding = (
+        f"Horizontally, {producers} at the first trophic level and {consumers} at the second. "
+        f"Vertically, the highest level is {height}."
+    )
+    level = np.floor(web.trophic_level[web.living].round(9) + 0.5).astype(int)
+    masses = pd.Series(web.biomass[web.living]).groupby(level)
+    table = pd.DataFrame({"groups": masses.size(), "share of biomass": masses.sum()})
+    table["share of biomass"] /= table["share of biomass"].sum()
+    part.tables["levels"] = table.rename_axis("nearest trophic level").reset_index()
