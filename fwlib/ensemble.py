@@ -59,7 +59,9 @@ def _parallel(workers: int | None) -> Parallel:
     if workers is None and (address := os.environ.get("FWLIB_CLUSTER")):
         with parallel_config("dask", client=_client(address)):
             return Parallel(n_jobs=-1, return_as="generator")
-    return Parallel(n_jobs=workers or _default_workers(), return_as="generator")
+    workers = workers or _default_workers()
+    # Within a case, joblib would hand even one job back to the cluster, and wait for ever.
+    return Parallel(workers, "sequential" if workers == 1 else None, return_as="generator")
 
 
 def _default_workers() -> int:

@@ -26,3 +26,17 @@ def test_a_food_chain_is_exactly_neutral():
 def test_bad_matrices_are_refused(J, message):
     with pytest.raises(fwlib.FoodWebError, match=message):
         fwlib.leading_eigenvalue(J)
+
+
+def test_contributions_match_finite_differences_and_sum_to_the_eigenvalue(random_matrix):
+    for seed in range(5):
+        J = random_matrix(seed)
+        found, before = fwlib.eigenvalue_contributions(J), fwlib.leading_eigenvalue(J)
+        assert found.sum() == pytest.approx(before)
+        for place in np.ndindex(J.shape):
+            nudged = J.copy()
+            nudged[place] *= 1 + 1e-7
+            change = (fwlib.leading_eigenvalue(nudged) - before) / 1e-7
+            assert found[place] == pytest.approx(change, abs=1e-4 * np.abs(found).max())
+    with pytest.raises(fwlib.FoodWebError, match="repeated"):
+        fwlib.eigenvalue_contributions(np.eye(2))

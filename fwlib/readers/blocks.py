@@ -10,6 +10,7 @@ from fwlib.readers.text import Names
 
 Kind = Literal["groups", "links", "matrix", "fate", "more"]
 END = "end of web"  # closes a CSV file that fwlib wrote, so that a truncated copy shows
+_DEEPEST = 100  # headings are looked for within this many rows
 _WIDEST = 12  # no list of links has its three columns further to the right
 
 
@@ -45,10 +46,20 @@ class Block:
                 )
 
 
+def _describes(row: Row) -> bool:
+    """Say whether a row gives the model's name, citation or the like, and heads no table."""
+    keys = [key(cell) for cell in row.cells if cell]
+    return (
+        len(keys) == 2 and keys[0] in ABOUT and (keys[0] != "name" or keys[1] not in GROUP_COLUMNS)
+    )
+
+
 def _heads_groups(row: Row) -> bool:
     keys = [key(cell) for cell in row.cells if cell and not cell[0].isdigit()]
     found = {GROUP_COLUMNS.get(each) for each in keys} - {None}
-    if not found & {"biomass", "habitat biomass"} or len(keys) < 2 or "biomassunit" in keys:
+    if any(marks(cell) and not cell.isdecimal() for cell in row.cells):
+        return False
+    if not found & {"biomass", "habitat biomass"} or len(keys) < 2 or _describes(row):
         return False
     # A matrix over groups called A, B and C has a heading "B" too.
     return "b" not in keys or len(found - {"name", "total mortality"}) > 1
@@ -71,11 +82,18 @@ def _first(rows: list[Row], test: Callable[[Row], bool], start: int = 0) -> int:
     return next((k for k in range(start, len(rows)) if test(rows[k])), len(rows))
 
 
+def _holds_units(row: Row, header: Row) -> bool:
+    """Say whether a row has words, and no name, under the headings of numbers."""
+    meanings = {GROUP_COLUMNS.get(key(header.at(k))) for k, cell in enumerate(row.cells) if cell}
+    numbers = any(marks(cell) for cell in row.cells)
+    return not row.cells[0] and not numbers and "name" not in meanings and bool(meanings - {None})
+
+
 def split_groups(sheet: Sheet) -> tuple[Block | None, list[Row]]:
     """Return the sheet's table of groups, if it has one, and the rows outside it."""
     rows = [row for row in sheet.rows if row.cells[0] != END]
-    start = _first(rows[:100], _heads_groups)
-    if start == len(rows[:100]):
+    top = rows[: _first(rows[:_DEEPEST], _heads_links)]
+    if (start := _first(top, _heads_groups)) == len(top):
         return None, rows
     seen: set[str] = set()
 
@@ -86,20 +104,27 @@ def split_groups(sheet: Sheet) -> tuple[Block | None, list[Row]]:
         return matrix or _heads_links(row)
 
     stop = _first(rows, heads_another, start + 1)
-    return Block("groups", sheet, rows[start], rows[start + 1 : stop]), rows[:start] + rows[stop:]
+    header, body = rows[start], rows[start + 1 : stop]
+    if body and _holds_units(body[0], header):
+        titles = [
+            f"{cell} ({body[0].at(k).strip('()[]')})" if body[0].at(k) else cell
+            for k, cell in enumerate(header.cells)
+        ]
+        header, body = Row(header.number, titles), body[1:]
+    return Block("groups", sheet, header, body), rows[:start] + rows[stop:]
 
 
 def other_blocks(
     sheet: Sheet, rows: list[Row], names: Names, numbers: frozenset[str]
 ) -> Iterator[Block | Row]:
     """Yield each row above the next table, and then that table."""
-    for k, row in enumerate(rows[:100]):
+    for k, row in enumerate(rows[:_DEEPEST]):
         keys = [key(cell) for cell in row.cells if cell]
         columns = {GROUP_COLUMNS.get(each) for each in keys}
         kind: Kind
         if _heads_links(row):
             kind = "links"
-        elif len(keys) == 2 and keys[0] in ABOUT and columns <= {None, "name"}:
+        elif _describes(row):
             yield row
             continue
         elif _heads_matrix(row, names, numbers) and k + 1 < len(rows):

@@ -15,6 +15,7 @@ from fwlib.readers.text import clean
 
 EWE_MISSING = -9999
 _ABSENT = {"", "na", "n/a", "#n/a", "nan", "null", "none", "-", "–", "—", "?"}
+_ASCII = {ord("−"): "-"} | {wide: wide - 0xFEE0 for wide in range(0xFF01, 0xFF5F)}  # full width
 _SPACES = re.compile(r"(?<=\d)[ \xa0\u202f\u2009'’](?=\d{3}(?!\d))|\s*(?=%$)")
 
 
@@ -42,7 +43,7 @@ class Row(NamedTuple):
 
 
 def _plain(cell: str) -> str:
-    return _SPACES.sub("", cell.replace("−", "-"))
+    return _SPACES.sub("", cell.translate(_ASCII))
 
 
 def marks(cell: str) -> str:

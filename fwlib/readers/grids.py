@@ -75,12 +75,26 @@ def _empty(block: Block, size: int, label: str) -> Grid:
     return Grid(block.sheet.source, np.zeros((size + 1, size + 1)), rows, columns, label)
 
 
+def _layout(block: Block, labels: _Labels) -> tuple[int, int | None, list[int]]:
+    """Return the columns of the names, of the rows' numbers if there is one, and of remarks."""
+    header, top = block.header, block.rows[:30]
+    used = [k for k in range(len(header.cells)) if any(row.at(k) for row in top)]
+    # A column under a group's name holds values, even if they look like names that are numbers.
+    free = used[:1] + [k for k in used[1:] if labels.find(header.at(k)) is None]
+    at = max(free or [0], key=lambda k: sum(labels.names.find(r.at(k)) is not None for r in top))
+    numbered = used and used[0] < at and labels.names.find(header.at(used[0])) is None
+    at_number = used[0] if numbered and header.at(used[0]) not in labels.numbers else None
+    remarks = [k for k in free[1:] if k != at and not any(marks(row.at(k)) for row in block.rows)]
+    for k in remarks:
+        title = header.at(k)
+        block.sheet.reading.note(f"{block.sheet.source}: the column {title!r} was not used.")
+    return at, at_number, remarks
+
+
 def read_matrix(block: Block, names: Names, numbers: Mapping[str, int]) -> Grid:
     """Read a matrix whose rows and columns carry the groups' names or numbers."""
     sheet, header, labels = block.sheet, block.header, _Labels(block, names, numbers)
-    used = [k for k in range(len(header.cells)) if any(row.at(k) for row in block.rows[:50])][:2]
-    at = max(used or [0], key=lambda k: sum(names.find(r.at(k)) is not None for r in block.rows))
-    at_number = used[0] if used and used[0] < at else None
+    at, at_number, remarks = _layout(block, labels)
     block.require_headings(at, at_number)
     body = [row for row in block.rows if not labels.skipped(row, row.at(at))]
     turned = sheet.reading.prey == "columns" or key(header.at(at)).startswith(("pred", "cons"))
@@ -93,7 +107,9 @@ def read_matrix(block: Block, names: Names, numbers: Mapping[str, int]) -> Grid:
     across = {
         k: labels.place(header, cell, along)
         for k, cell in enumerate(header.cells)
-        if k > at and cell and (labels.find(cell) is not None or key(cell) not in ignored)
+        if k not in (at, at_number, *remarks)
+        and cell
+        and (labels.find(cell) is not None or key(cell) not in ignored)
     }
     grid = _empty(block, len(names.names), f"{sheet.title} {header.at(at)}")
     grid.corner, titles = header.at(at), [*names.names, "Import"]

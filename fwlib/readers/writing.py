@@ -23,7 +23,7 @@ Rows = Sequence[Sequence[Any]]
 
 _TEMPLATE: dict[str, Rows] = {
     "About": [
-        ["name", "A constructed pond"],
+        ["model name", "A constructed pond"],
         ["constructed", "yes"],
         ["Replace this pond with your web. Give two of biomass, P/B and EE; the third is solved."],
     ],
@@ -67,7 +67,7 @@ def write(web: FoodWeb, path: File) -> None:
     about = [["fwlib format", FORMAT]]
     for label, value in groups.attrs.items():
         text = ("yes" if value else "no") if label == "constructed" else value
-        about += [[label.replace("_", " "), text]] * bool(text)
+        about += [["model name" if label == "name" else label.replace("_", " "), text]] * bool(text)
     for text in [*web.names, *(str(text) for _, text in about)]:
         if text != clean(text) or any(c < " " and c not in "\t\n" for c in text) or text == END:
             raise FoodWebError(

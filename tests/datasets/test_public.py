@@ -2,18 +2,16 @@ import numpy as np
 import pytest
 
 from fwlib import FoodWebError, datasets
-from fwlib.datasets.files import fetch, registry
 from fwlib.readers.ecopath import read_ecopath, read_estimates
-
-
-def files_of(model):
-    return {file.path.suffix: fetch(file) for file in registry("ecobase") if file.model == model}
 
 
 def test_ecobase_webs_agree_with_ewes_own_estimates(public_data):
     other_level, other_efficiency = set(), set()
     for model in datasets.ecobase_ids():
-        web, (ewe, _) = datasets.ecobase(model), read_estimates(files_of(model)[".csv"])
+        web, (ewe, _) = (
+            datasets.ecobase(model),
+            read_estimates(datasets.ecobase_files(model)[".csv"]),
+        )
         assert web.citation
         assert "@" not in web.citation
         if not np.allclose(web.trophic_level, ewe["trophic_level"], rtol=1e-3):
@@ -22,14 +20,13 @@ def test_ecobase_webs_agree_with_ewes_own_estimates(public_data):
         assert gap < 0.01
         if gap > 1e-3:
             other_efficiency.add(model)
-    # Four models have groups that also photosynthesize; 521 is 0.7% off for one group.
-    assert other_level == {401, 499, 755, 758, 521}
+    assert not other_level
     assert other_efficiency == {112, 247, 783}
 
 
 @pytest.mark.parametrize("model", datasets.ECOBASE_EXCLUDED)
 def test_excluded_models_have_the_stated_fault(public_data, model):
-    paths = files_of(model)
+    paths = datasets.ecobase_files(model)
     if "estimates" in datasets.ECOBASE_EXCLUDED[model]:
         assert ".csv" not in paths
     else:

@@ -61,3 +61,25 @@ def test_a_small_model_gives_the_flows_worked_out_on_paper(read):
 def test_a_fault_is_named(read, old, new, message):
     with pytest.raises(FoodWebError, match=message):
         read(old, new)
+
+
+SOLVABLE = (
+    MODEL.replace("EmigRate:F", "EmigRate:F,Biomass:F,ProdBiom:F,ConsBiom:F,EcoEfficiency:F")
+    .replace(",0.05</Row>", ",0.05,2,1,10,-9999</Row>")
+    .replace(",-9999</Row>\n<Row>3", ",-9999,-9999,5,-9999,0.24</Row>\n<Row>3")
+    .replace(",5,0,0,0</Row>", ",5,0,0,0,-9999,-9999,-9999,0</Row>")
+)
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
+def test_the_inputs_alone_give_the_same_web(read, read_texts, encoding):
+    solved, joined = read_texts(SOLVABLE.encode(encoding)), read()
+    for quantity in ("biomass", "flows", "production", "imports", "exports"):
+        assert getattr(solved, quantity) == pytest.approx(getattr(joined, quantity), nan_ok=True)
+    assert "example.org" not in repr(vars(solved))
+
+
+def test_entities_are_never_expanded(read_texts):
+    layers = "".join(f'<!ENTITY e{k + 1} "{f"&e{k};" * 10}">' for k in range(12))
+    with pytest.raises(FoodWebError, match=r"groups\.csv: .* XML entities"):
+        read_texts(f'<!DOCTYPE a [<!ENTITY e0 "ha">{layers}]><EwEModel>&e12;</EwEModel>')
