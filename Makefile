@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/.installed
 
-.PHONY: book test lab data results refresh bench clean
+.PHONY: book test lab data results refresh bench wheel clean
 
 book: $(READY)  ## Execute every notebook and build _build/html
 	$(BIN)/jupyter-book build . --all -W -n --keep-going
@@ -19,7 +19,7 @@ lab: $(READY)  ## Open the notebooks in JupyterLab
 data: $(READY)  ## Fetch and check the public data
 	$(BIN)/python -m fwlib.datasets
 
-results: data  ## Recompute every stored table in full, then the outputs and figure baselines
+results: data  ## Recompute every stored table in full, then outputs and baselines; resumes if interrupted
 	$(BIN)/python -m tests.book.refresh --results $(ONLY)
 
 refresh: $(READY)  ## Store fresh notebook outputs and figure baselines
@@ -29,8 +29,11 @@ bench: data  ## Time fwlib beside its peers
 	$(BIN)/python -m pip install --quiet -c requirements.txt hopsy==1.7.0
 	$(BIN)/python -m tests.benchmarks $(ONLY)
 
+wheel: $(READY)  ## Build dist/*.whl and try it in a clean environment; BOOK=1 builds the book from it too
+	$(BIN)/python -m tests.installing $(if $(BOOK),--book)
+
 clean:
-	rm -rf _build
+	rm -rf _build dist
 
 $(READY): requirements.txt pyproject.toml
 	$(PYTHON) -m venv .venv

@@ -2,7 +2,7 @@ title: Food-web stability
 author: The fwlib developers
 copyright: "2026"
 only_build_toc_files: true
-exclude_patterns: [_build, .venv, ".*", build, data, fwlib, tests, README.md]
+exclude_patterns: [_build, .venv, ".*", dist, data, fwlib, tests, README.md]
 
 execute:
   execute_notebooks: force

@@ -41,7 +41,8 @@ def sweep(
                 for k in range(starts[direction], starts[direction + 1]):
                     z[np.uintp(places[k])] += step * values[k]
             first = first + each if first + each < len(starts) - 1 else 0
-        kept[row] = z[: kept.shape[1]]
+        for k in range(kept.shape[1]):  # assigning a slice would add seconds to the compilation
+            kept[row, k] = z[k]
 
 
 @njit(cache=True, error_model="numpy")
@@ -63,4 +64,5 @@ def centred_steps(
                 z += (back + (forth - back) * rng.random()) * direction
             seen += 1
             centre += (z - centre) / seen
-        kept[row] = z[: kept.shape[1]]
+        for k in range(kept.shape[1]):  # assigning a slice would add seconds to the compilation
+            kept[row, k] = z[k]

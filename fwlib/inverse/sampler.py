@@ -47,10 +47,14 @@ class Draws(NamedTuple):
 
     def matrices(self, draws: int) -> Floats:
         """Return that many signed matrices, spread evenly over the chains."""
+        return self.problem.matrices(self.spread(draws))
+
+    def spread(self, draws: int) -> Floats:
+        """Return the sizes (draws, unknowns) of those matrices."""
         sizes = self.chains.reshape(self.chains.shape[0] * self.chains.shape[1], -1)
         if not 1 <= draws <= len(sizes):
             raise ValueError(f"draws must lie between 1 and {len(sizes)}, not {draws}.")
-        return self.problem.matrices(sizes[np.arange(draws) * len(sizes) // draws])
+        return sizes[np.arange(draws) * len(sizes) // draws]
 
 
 class _Walker:

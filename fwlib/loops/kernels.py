@@ -3,6 +3,8 @@
 Each loop is met once, from its lowest-numbered group. A walk follows the direction of effect:
 the step from ``j`` to ``i`` has strength ``J[i, j]``. The diagonal is ignored. Every walk takes a
 budget of steps and reports when it runs out, because compiled code cannot be interrupted.
+
+Arrays are copied element by element, since assigning to a slice adds seconds to the compilation.
 """
 
 import numpy as np
@@ -90,9 +92,11 @@ def visit_all(
                 total[length] += product[step] * J[start, there]
                 if log_sum[step] + logs[there, start] > best[length] + TIE:
                     best[length] = log_sum[step] + logs[there, start]
-                    best_path[length, :length] = path[:length]
+                    for k in range(length):
+                        best_path[length, k] = path[k]
                 if len(listing):
-                    listing[found, :length] = path[:length]
+                    for k in range(length):
+                        listing[found, k] = path[k]
                 found += 1
             if length < longest:
                 depth, cursor[step], on_path[there] = step, 0, True
@@ -111,7 +115,8 @@ def _best_returns(
     """
     best = np.full((longest, len(logs)), -np.inf)
     second, via = best.copy(), np.full(best.shape, start, np.intp)
-    best[1] = logs[:, start]
+    for here in range(len(logs)):
+        best[1, here] = logs[here, start]
     for k in range(2, longest):
         for here in range(start + 1, len(logs)):
             for there in targets[here, : degree[here]]:

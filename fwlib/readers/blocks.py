@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Literal
 
-from fwlib.readers.cells import Row, Sheet, marks
+from fwlib.readers.cells import Row, Sheet, marks, ordinal
 from fwlib.readers.headings import ABOUT, GROUP_COLUMNS, IMPORT, LINK_COLUMNS, TOTALS, key
 from fwlib.readers.text import Names
 
@@ -57,7 +57,7 @@ def _describes(row: Row) -> bool:
 def _heads_groups(row: Row) -> bool:
     keys = [key(cell) for cell in row.cells if cell and not cell[0].isdigit()]
     found = {GROUP_COLUMNS.get(each) for each in keys} - {None}
-    if any(marks(cell) and not cell.isdecimal() for cell in row.cells):
+    if any(marks(cell) and not ordinal(cell) for cell in row.cells):
         return False
     if not found & {"biomass", "habitat biomass"} or len(keys) < 2 or _describes(row):
         return False
@@ -73,8 +73,8 @@ def _heads_links(row: Row) -> bool:
 
 def _heads_matrix(row: Row, names: Names, numbers: frozenset[str]) -> bool:
     labels = [cell for cell in row.cells[1:] if cell and key(cell) not in TOTALS | IMPORT]
-    known = sum(cell in numbers or names.find(cell) is not None for cell in labels)
-    values = any(marks(cell) and not cell.isdecimal() for cell in labels)
+    known = sum(ordinal(cell) in numbers or names.find(cell) is not None for cell in labels)
+    values = any(marks(cell) and not ordinal(cell) for cell in labels)
     return known >= max(1, (len(labels) - 1) / 2) and not values
 
 

@@ -16,6 +16,7 @@ from fwlib.readers.text import clean
 EWE_MISSING = -9999
 _ABSENT = {"", "na", "n/a", "#n/a", "nan", "null", "none", "-", "–", "—", "?"}
 _ASCII = {ord("−"): "-"} | {wide: wide - 0xFEE0 for wide in range(0xFF01, 0xFF5F)}  # full width
+_ORDINAL = re.compile(r"\d{1,9}([.,]\d*)?([eE]\+?0?\d)?", re.ASCII)
 _SPACES = re.compile(r"(?<=\d)[ \xa0\u202f\u2009'’](?=\d{3}(?!\d))|\s*(?=%$)")
 
 
@@ -53,6 +54,16 @@ def marks(cell: str) -> str:
     (',', ',', '.,', '')
     """
     return "".join(mark for mark, form in _SPELLINGS.items() if form.fullmatch(_plain(cell)))
+
+
+def ordinal(cell: str) -> str:
+    """Return the whole number in a cell as plain digits, or "" if there is none.
+
+    >>> ordinal("12"), ordinal("12.0"), ordinal("1.2E+01"), ordinal("1.5"), ordinal("Cod")
+    ('12', '12', '12', '', '')
+    """
+    value = float(_plain(cell).replace(",", ".")) if _ORDINAL.fullmatch(_plain(cell)) else -1.0
+    return str(int(value)) if value >= 0 and value.is_integer() else ""
 
 
 def absent(cell: str) -> bool:

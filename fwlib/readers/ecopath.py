@@ -11,6 +11,7 @@ from fwlib.balance import DIET_TOLERANCE
 from fwlib.errors import FoodWebError
 from fwlib.readers import limits
 from fwlib.readers.blocks import split_groups
+from fwlib.readers.cells import ordinal
 from fwlib.readers.eiixml import EweTables, read_tables
 from fwlib.readers.groups import read_groups
 from fwlib.readers.headings import GROUP_COLUMNS, key
@@ -63,7 +64,7 @@ def read_estimates(path: Path) -> tuple[pd.DataFrame, str]:
             raise FoodWebError(f"{path.name}: the column {title!r} is missing.")
         table[column] = found.values.get(meaning, np.nan)
     table["PB"] = table["PB"].fillna(table["total_mortality"])  # stanzas give Z in place of P/B
-    table.index = pd.Index([float(number or "nan") for number in found.numbers])
+    table.index = pd.Index([float(ordinal(number) or "nan") for number in found.numbers])
     return table.sort_index(kind="stable"), found.units["biomass"]
 
 

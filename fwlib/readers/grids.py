@@ -9,7 +9,7 @@ import numpy as np
 
 from fwlib.arrays import Bools, Floats
 from fwlib.readers.blocks import Block
-from fwlib.readers.cells import Row, marks
+from fwlib.readers.cells import Row, marks, ordinal
 from fwlib.readers.groups import group_name
 from fwlib.readers.headings import IMPORT, LINK_COLUMNS, TOTALS, key
 from fwlib.readers.text import Names
@@ -44,7 +44,7 @@ class _Labels:
         found = self.names.find(group_name(label, from_ewe=True)) if found is None else found
         if found is None and key(label) in IMPORT:
             return len(self.names.names)
-        return self.numbers.get(label) if found is None else found
+        return self.numbers.get(ordinal(label) or label) if found is None else found
 
     def place(self, row: Row, label: str, role: str) -> int:
         if (found := self.find(label)) is not None:
@@ -101,7 +101,8 @@ def read_matrix(block: Block, names: Names, numbers: Mapping[str, int]) -> Grid:
     down, along = ("consumer", "prey") if turned else ("prey", "consumer")
     places = [labels.place(row, row.at(at), down) for row in body]
     if at_number is not None:  # EwE heads each column with the number of that group's row
-        own = {row.at(at_number): place for row, place in zip(body, places, strict=True)}
+        own = dict(zip((ordinal(row.at(at_number)) for row in body), places, strict=True))
+        own.pop("", None)
         labels.numbers = {**numbers, **own}
     ignored = TOTALS | ({"export"} if block.kind == "fate" else set())
     across = {

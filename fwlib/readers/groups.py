@@ -12,7 +12,7 @@ import pandas as pd
 from fwlib.arrays import Floats
 from fwlib.readers import limits
 from fwlib.readers.blocks import Block
-from fwlib.readers.cells import Row, absent, marks
+from fwlib.readers.cells import Row, absent, marks, ordinal
 from fwlib.readers.headings import GROUP_COLUMNS, QUANTITIES, TOTALS, key, time_unit
 from fwlib.readers.inputs import CONSUMER, DETRITUS, FLEET, PRODUCER
 from fwlib.readers.text import heading, loose
@@ -92,16 +92,18 @@ def _columns(block: Block) -> tuple[dict[str, int], list[int]]:
         if not texts and "number" not in found:
             raise block.sheet.fail(block.header, 'no column holds names; head one "group"')
         found["name"] = texts[0] if texts else found.pop("number")
-    before = [k for k in free if k < found["name"] and not keys[k]]
-    if "number" not in found and before and _share(block, before[-1], str.isdecimal) == 1:
-        found["number"] = before[-1]
+    # EwE and R number the rows under no heading. A stray value is in too few rows to pass.
+    for k in free:
+        counts = {ordinal(row.at(k)) for row in block.rows} - {""}
+        if not keys[k] and len(counts) > len(block.rows) / 2 and _share(block, k, ordinal) == 1:
+            found.setdefault("number", k)
     block.require_headings(found["name"], found.get("number"))
     return found, [k for k in others if k not in found.values()]
 
 
-def _share(block: Block, column: int, test: Callable[[str], bool]) -> float:
+def _share(block: Block, column: int, test: Callable[[str], object]) -> float:
     cells = [row.at(column) for row in block.rows if row.at(column)]
-    return sum(map(test, cells)) / len(cells) if cells else 0.0
+    return sum(bool(test(cell)) for cell in cells) / len(cells) if cells else 0.0
 
 
 def _type(block: Block, row: Row, name: str, columns: dict[str, int]) -> float:
@@ -137,7 +139,7 @@ def read_groups(block: Block, mentioned: Callable[[str], bool] = lambda _: False
     for row in block.rows:
         name, cells = group_name(row.at(at_name), from_ewe), [cell for cell in row.cells if cell]
         total = key(name) in TOTALS and (block.kind == "more" or not row.at(columns.get("type")))
-        if total or (len(cells) == 1 and from_ewe and name):
+        if total or (from_ewe and name and not any(map(marks, cells))):
             continue  # a row of totals, or the heading of a set of stanzas
         if len(cells) == 1 and not marks(cells[0]) and not (name and mentioned(name)):
             sheet.reading.note(
@@ -164,7 +166,7 @@ def read_groups(block: Block, mentioned: Callable[[str], bool] = lambda _: False
     )
     known = {column: at for column, at in columns.items() if column in QUANTITIES}
     units = {column: heading(block.header.at(at))[1] for column, at in known.items()}
-    numbers = [row.at(at_number) for row in rows]
+    numbers = [ordinal(row.at(at_number)) or row.at(at_number) for row in rows]
     table = GroupTable(block, names, rows, numbers, types, pd.DataFrame(), units, others, from_ewe)
     values = {column: table.column(at) for column, at in known.items()}
     table.values = pd.DataFrame(values, range(len(names)))

@@ -6,6 +6,7 @@ import numpy as np
 
 from fwlib.arrays import Floats
 from fwlib.balance import listed
+from fwlib.readers.cells import marks
 from fwlib.readers.groups import GroupTable
 from fwlib.readers.headings import key
 from fwlib.readers.inputs import DETRITUS, FLEET, PRODUCER, Inputs
@@ -19,34 +20,40 @@ def is_rpath(table: GroupTable) -> bool:
     return {"type", "prodcons", "detinput"} <= {key(cell) for cell in table.block.header.cells}
 
 
+def _places(table: GroupTable, pools: list[str], fleets: list[str]) -> list[int]:
+    """Find the columns by the names of the pools and fleets, or else by their order."""
+    header, sheet = table.block.header, table.block.sheet
+    wanted = Names([*pools, *fleets, *(f"{fleet}.disc" for fleet in fleets)])
+    named, count = {wanted.find(header.at(at)): at for at in table.others}, len(wanted.names)
+    if set(range(count)) <= set(named):
+        return [named[k] for k in range(count)]
+    start = [key(cell) for cell in header.cells].index("detinput")
+    numeric = [at for at in table.others if any(marks(row.at(at)) for row in table.rows)]
+    places = [at for at in table.others if at > start]
+    places = places if len(places) == count else [at for at in places if at in numeric]
+    if len(places) != count:
+        raise sheet.fail(
+            header,
+            f"Rpath needs {count} columns after DetInput, a fate for each pool and then the "
+            f"landings and the discards of each fleet, but there are {len(places)}",
+        )
+    roles = {"the share to": pools, "the landings of": fleets, "the discards of": fleets}
+    meanings = [f"{role} {name!r}" for role, names in roles.items() for name in names]
+    pairs = "; ".join(
+        f"{header.at(at)} is {what}" for at, what in zip(places, meanings, strict=True)
+    )
+    sheet.reading.note(f"As in Rpath, columns were matched by their order: {pairs}.")
+    return places
+
+
 def fates_and_catches(table: GroupTable) -> Floats:
     """Return the detritus fates among all rows, and add catches and discards to the table.
 
-    The last columns are a fate for each pool, then landings and discards for each fleet. They are
-    found by name if they carry the names of the pools and fleets, and otherwise by their order.
+    The last columns are a fate for each pool, then landings and discards for each fleet.
     """
     pools, fleets = (np.flatnonzero(table.types == kind) for kind in (DETRITUS, FLEET))
     header, sheet = table.block.header, table.block.sheet
-    wanted = [table.names[k] for k in (*pools, *fleets)] + [
-        f"{table.names[k]}.disc" for k in fleets
-    ]
-    found = {Names(wanted).find(header.at(at)): at for at in table.others}
-    if set(range(len(wanted))) <= set(found):
-        places = [found[k] for k in range(len(wanted))]
-    elif len(table.others) == len(wanted):
-        places = table.others
-        if len(pools) > 1:
-            pairs = ", ".join(
-                f"{header.at(at)} is {name!r}"
-                for at, name in zip(places, wanted[: len(pools)], strict=False)
-            )
-            sheet.reading.note(f"As in Rpath, detritus fates were matched by their order: {pairs}.")
-    else:
-        raise sheet.fail(
-            header,
-            f"Rpath needs {len(wanted)} columns after DetInput for {len(pools)} detritus pools and "
-            f"{len(fleets)} fleets, but there are {len(table.others)}",
-        )
+    places = _places(table, *([table.names[k] for k in each] for each in (pools, fleets)))
     numbers = np.nan_to_num([table.column(at) for at in places]).reshape(
         len(places), len(table.names)
     )

@@ -12,7 +12,7 @@ from fwlib.balance import listed
 from fwlib.errors import FoodWebError
 from fwlib.readers import rpath
 from fwlib.readers.blocks import END, Block, other_blocks, split_groups
-from fwlib.readers.cells import Row, Sheet, marks
+from fwlib.readers.cells import Row, Sheet, marks, ordinal
 from fwlib.readers.feeding import read_feeding
 from fwlib.readers.grids import read_links, read_matrix
 from fwlib.readers.groups import TRUTH, GroupTable, read_groups
@@ -173,7 +173,7 @@ def _mark_detritus(groups: GroupTable, reading: Reading) -> None:
         dead = ~eats & rates["imports"].notna().to_numpy()
     if groups.from_ewe and not ("imports" in groups.values and dead.any()):
         # Estimates give every living group a P/B, and a model ends with its pools.
-        last = np.array([int(number or 0) for number in groups.numbers])
+        last = np.array([int(ordinal(number) or 0) for number in groups.numbers])
         dead = ~eats & ((~grows & ("trophic level" in groups.values)) | dead | (last == last.max()))
     if (dead := dead & np.isnan(groups.types)).any():
         groups.types[dead] = DETRITUS

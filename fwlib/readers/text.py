@@ -18,7 +18,8 @@ _MARKS = [
     (codecs.BOM_UTF8, "utf-8"),
 ]
 _BINARY = re.compile("[\x00-\x08\x0e-\x19]")
-_INVISIBLE = dict.fromkeys([0x200B, 0xFEFF])
+_INVISIBLE = {0x200B: "", 0xFEFF: "", 0xA0: " "}
+_PLAIN = str.maketrans("‘’“”–—（）", "''\"\"--()")
 
 
 def decode(content: bytes, source: str, reading: Reading) -> str:
@@ -71,7 +72,7 @@ def loose(text: str) -> str:
     >>> loose(" Dorade_ROYALE "), loose("Crustacés")
     ('dorade royale', 'crustaces')
     """
-    letters = unicodedata.normalize("NFKD", text.casefold().replace("’", "'"))
+    letters = unicodedata.normalize("NFKD", text.casefold().translate(_PLAIN))
     bare = "".join(c for c in letters if not unicodedata.combining(c))
     return " ".join(bare.replace("_", " ").split())
 
@@ -82,7 +83,7 @@ def heading(text: str) -> tuple[str, str]:
     >>> heading("Production / biomass (/year)")
     ('productionbiomass', '/year')
     """
-    title, *rest = re.split(r"[(\[]", text.strip().lstrip("(["), maxsplit=1)
+    title, *rest = re.split(r"[(\[]", text.translate(_PLAIN).strip().lstrip("(["), maxsplit=1)
     unit = re.sub(r"[)\]]\s*$", "", rest[0]) if rest else "%" * ("%" in title)
     return re.sub(r"[^a-z0-9]", "", loose(title)), unit.strip().replace("^2", "²")
 

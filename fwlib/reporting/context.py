@@ -19,7 +19,7 @@ def intervals(study: Study, rng: np.random.Generator, part: Part) -> None:
     study.require_size()
     if not (cv := study.uncertainty):
         raise FoodWebError("the uncertainty in the inputs was set to 0.")
-    draws = study.draws(199, 39)
+    draws = study.draws(99, 39)
     table = measure_intervals(study.web, cv, draws, seed=rng, known=study.strengths)
     table = table.loc[[name for name in MEASURES if name in table.index and name != "richness"]]
     part.values = {"cv": cv, "draws": draws, "level": 0.9, "measures": table.to_dict("index")}

@@ -7,6 +7,7 @@ from typing import get_args
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
+from scipy.linalg import LinAlgWarning
 from tqdm import tqdm
 
 from fwlib import inverse, plots
@@ -32,7 +33,7 @@ def resilience(study: Study, rng: np.random.Generator, part: Part) -> None:
     """Set Re λ against shuffles of the strengths."""
     study.require_links()
     study.require_size()
-    J, own, draws = study.J, study.measures["eigenvalue"], study.draws(1000, 39)
+    J, own, draws = study.J, study.measures["eigenvalue"], study.draws(500, 39)
     batch = max(1, 100_000 // J.size)
     nulls: dict[Unit, Floats] = {}
     for unit in get_args(Unit):
@@ -54,6 +55,9 @@ def resilience(study: Study, rng: np.random.Generator, part: Part) -> None:
         labels = {"pairs": "pairs shuffled", "elements": "single strengths shuffled"}
         plots.null_distributions(ax, {labels[unit]: each for unit, each in nulls.items()}, own)
         ax.set_ylabel(plots.literal(study.label("eigenvalue")))
+        if min(own, *(each.min() for each in nulls.values())) > 0:
+            ax.set_yscale("log")
+            plots.plain_log_ticks(ax.yaxis)
 
     caption = "Re λ of each shuffle. Dots above the dashed line are less resilient than the web."
     part.drawing = Drawing(draw, caption)
@@ -175,11 +179,21 @@ def possible(study: Study, rng: np.random.Generator, part: Part) -> None:
     problem, A = inverse.observed_problem(study.web)
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", inverse.MixingWarning)  # the finding says it
+        warnings.simplefilter("ignore", LinAlgWarning)  # of scale alone, or the next check fails
         chains = inverse.run(problem, 400, seed=rng, most_thin=_SWEEPS // size)
     if not chains.dimension:
         raise FoodWebError("the links and biomasses allow only one matrix, the web's own.")
     draws, x = study.draws(400, 100), problem.biomass[:, None]
-    own, drawn = leading_eigenvalue(x * A), leading_eigenvalue(x * chains.matrices(draws))
+    drawn = np.empty(draws)
+    for k, sizes in enumerate(chains.spread(draws)):  # one at a time, as a stack can be large
+        other = problem.matrices(sizes)
+        gap, gross = other @ problem.biomass + problem.growth, abs(other) @ problem.biomass
+        if (abs(gap) > 1e-4 * (gross + abs(problem.growth))).any():
+            raise FoodWebError(
+                "the flows differ so much in size that the draws lose their balance."
+            )
+        drawn[k] = leading_eigenvalue(x * other)
+    own = leading_eigenvalue(x * A)
     test = against_null(own, drawn)
     part.values = {
         "draws": draws,
@@ -201,10 +215,14 @@ def possible(study: Study, rng: np.random.Generator, part: Part) -> None:
         )
 
     def draw(ax: Axes) -> None:
-        ax.hist(drawn, 30, color=plots.POSITIVE, alpha=0.7)
+        # A few draws can be a thousand times the rest, so the axis is linear only near zero.
+        ax.set_xscale("symlog", linthresh=10 ** np.floor(np.log10(np.median(abs(drawn)) or 1)))
+        ax.ecdf(drawn, color=plots.POSITIVE)
+        ax.axvline(0, color=plots.GREY, linewidth=0.8)
+        plots.plain_log_ticks(ax.xaxis)
         ax.axvline(own, color=plots.NEGATIVE, linestyle="--", label="the web's own matrix")
         label = f"Re λ with self-limitation ({study.per})"
-        ax.set(xlabel=plots.literal(label), ylabel="Possible matrices")
+        ax.set(xlabel=plots.literal(label), ylabel="Share of matrices below it")
         ax.legend(loc="lower right", bbox_to_anchor=(1, 0.98))
 
-    part.drawing = Drawing(draw, "Re λ of the possible matrices. Those below zero are stable.")
+    part.drawing = Drawing(draw, "Re λ of the possible matrices. Those left of zero are stable.")

@@ -6,14 +6,34 @@ import sys
 import threading
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
+from urllib.parse import unquote, urlsplit
 
 import pytest
+from bs4 import BeautifulSoup
+from playwright.sync_api import expect
 
+import fwlib
 from tests.book.notebooks import PAGES, ROOT
 
 SHOWN = (
     "[...box.querySelectorAll('img')].filter(image => image.offsetParent).map(image => image.src)"
 )
+# Text whose contrast with the nearest opaque background is under WCAG's 4.5.
+FAINT_TEXT = """() => {
+  const parts = colour => colour.match(/[\\d.]+/g).map(Number);
+  const light = colour => parts(colour).slice(0, 3).reduce(
+    (sum, c, k) => sum + [0.2126, 0.7152, 0.0722][k] * ((c / 255 + 0.055) / 1.055) ** 2.4, 0.05);
+  const behind = node => {
+    const colour = node ? getComputedStyle(node).backgroundColor : 'rgb(18, 18, 18)';
+    return (parts(colour)[3] ?? 1) > 0.5 ? colour : behind(node.parentElement);
+  };
+  return [...document.querySelectorAll('main :is(p, td, th, h2, li, pre, label, summary, a)')]
+    .filter(node => node.innerText.trim() && node.checkVisibility({visibilityProperty: true}))
+    .filter(node => {
+      const ratio = light(getComputedStyle(node).color) / light(behind(node));
+      return Math.max(ratio, 1 / ratio) < 4.5;
+    }).slice(0, 3).map(node => node.innerText.slice(0, 40));
+}"""
 
 
 class QuietHandler(SimpleHTTPRequestHandler):
@@ -22,8 +42,8 @@ class QuietHandler(SimpleHTTPRequestHandler):
 
 
 @pytest.fixture(scope="module")
-def site(browser, tmp_path_factory):
-    """Builds the book from the stored outputs, which nbval checks, and serves it."""
+def built(browser, tmp_path_factory):
+    """Builds the book from the stored outputs, which nbval checks."""
     folder = tmp_path_factory.mktemp("site")
     config = (
         (ROOT / "_config.yml").read_text("utf-8").replace("notebooks: force", "notebooks: 'off'")
@@ -41,7 +61,13 @@ def site(browser, tmp_path_factory):
     options = ["--config", folder / "config.yml", "--path-output", folder]
     build = subprocess.run(command + options, capture_output=True, text=True)
     assert build.returncode == 0, build.stderr
-    handler = functools.partial(QuietHandler, directory=folder / "_build")
+    return folder / "_build" / "html"
+
+
+@pytest.fixture(scope="module")
+def site(built):
+    """Serves the book under a sub-path, as GitHub Pages does."""
+    handler = functools.partial(QuietHandler, directory=built.parent)
     with ThreadingHTTPServer(("127.0.0.1", 0), handler) as server:
         threading.Thread(target=server.serve_forever, daemon=True).start()
         yield f"http://127.0.0.1:{server.server_port}/html/"
@@ -85,4 +111,83 @@ def test_a_page_loads_alone_typesets_its_maths_and_answers_its_sliders(browser, 
                     pictures.add(picture)
                     slider.press("ArrowRight")
                 assert len(pictures) == steps
+
+        page.emulate_media(color_scheme="dark")
+        expect(page.locator("html")).to_have_attribute("data-theme", "dark")
+        page.set_viewport_size({"width": 360, "height": 700})
+        assert page.evaluate(FAINT_TEXT) == []
+        assert page.evaluate("document.documentElement.scrollWidth") <= 360
     assert not problems
+
+
+def test_every_link_within_the_book_leads_somewhere(built):
+    @functools.cache
+    def parsed(path):
+        return BeautifulSoup(path.read_text("utf-8"), "html.parser")
+
+    @functools.cache
+    def anchors(path):
+        return {"", *(tag["id"] for tag in parsed(path).select("[id]"))}
+
+    for name in PAGES:
+        path = built / f"{name}.html"
+        (download,) = parsed(path).select(".fw-download a")
+        assert (path.parent / download["href"]).read_bytes() == next(
+            ROOT.glob(f"{name}.*")
+        ).read_bytes()
+        for link in parsed(path).select("article a[href]"):
+            address = urlsplit(link["href"])
+            if not address.scheme:
+                target = (path.parent / address.path).resolve() if address.path else path
+                assert target.is_file(), (name, link["href"])
+                assert not address.fragment or unquote(address.fragment) in anchors(target), (
+                    name,
+                    link["href"],
+                )
+    board = parsed(built / "chapters" / "synthesis" / "scoreboard.html")
+    claims = (ROOT / "data" / "results" / "claims.csv").read_text("utf-8").splitlines()[1:]
+    assert len({link["href"] for link in board.select("a.fw-link")}) == len(claims)
+
+
+def test_the_book_works_from_a_folder_by_keyboard_alone(browser, built):
+    def tab_to(selector):
+        for _ in range(400):
+            page.keyboard.press("Tab")
+            if page.evaluate("s => document.activeElement.matches(s)", selector):
+                return
+        pytest.fail(f"Tab never reaches {selector}")
+
+    with browser.new_page() as page:
+        page.goto((built / "index.html").as_uri())
+        page.wait_for_url("**/intro.html")
+        tab_to(".skip-link a")
+        page.keyboard.press("Enter")
+        tab_to("article a[href='primer.html']")
+        page.keyboard.press("Enter")
+        expect(page.locator("mjx-container").first).to_be_visible()
+        tab_to(".fw-explorer input")
+        box = page.locator(".fw-explorer").first
+        before = box.evaluate(f"box => {SHOWN}")
+        page.keyboard.press("End")
+        assert box.evaluate(f"box => {SHOWN}") != before
+        tab_to(".fw-download a")
+
+        page.keyboard.press("Control+k")
+        expect(page.locator("input[type=search]:focus")).to_be_visible()
+        page.keyboard.type("detritus")
+        page.keyboard.press("Enter")
+        expect(page.locator("ul.search a[href*='detritus/']").first).to_be_visible(timeout=20_000)
+
+
+def test_a_report_is_one_file_that_reads_on_a_phone_and_in_the_dark(browser, teaching, tmp_path):
+    fwlib.report(teaching, skip=["inverse", "intervals"]).save(tmp_path / "report.html")
+    with browser.new_page(color_scheme="dark", viewport={"width": 360, "height": 700}) as page:
+        asked = []
+        page.on("request", lambda request: asked.append(request.url))
+        page.goto((tmp_path / "report.html").as_uri())
+        assert [url for url in asked if not url.startswith("data:")] == [page.url]
+        assert (
+            page.evaluate("[...document.images].map(image => image.naturalWidth > 0)") == [True] * 4
+        )
+        assert page.evaluate("document.documentElement.scrollWidth") <= 360
+        assert page.evaluate(FAINT_TEXT) == []

@@ -107,6 +107,13 @@ def test_stanzas_habitat_catches_and_fates_in_ewes_layout(read_texts):
     assert web.detritus_fate[:2, 3:].tolist() == [[0.1, 0.6], [1, 0]]
 
 
+def test_a_remark_does_not_turn_a_stanza_heading_into_a_group(read_texts):
+    groups = EWE_INPUT.replace("year),\n", "year),Remarks\n").replace(
+        ",Cod,,,,,,,,,,", ",Cod,,,,,,,,,,two ages"
+    )
+    assert len(read_texts(groups, EWE_DIET.replace(",1,2,", ",1.0,2.0,"), EWE_CATCH)) == 5
+
+
 def test_ewes_databases_balance_and_a_cut_one_is_refused(public_data, tmp_path):
     for name, size in {"Generic_37.EwEmdb": 37, "Tampa_Bay.EwEmdb": 52}.items():
         web = fwlib.read(fetch_named("ewemdb", name))
