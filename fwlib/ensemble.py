@@ -4,9 +4,8 @@ import hashlib
 import os
 import threading
 from collections import Counter
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from contextvars import ContextVar
-from functools import cache
 from typing import Any
 
 import numpy as np
@@ -43,25 +42,28 @@ def _run_case(function: Callable[..., Any], case: Case, seed: int | None) -> Any
         _in_a_case.reset(inside)
 
 
-@cache
-def _client(address: str) -> Any:
+def _on_cluster(address: str, tasks: Iterable[Any]) -> Iterator[Any]:
     try:
         from distributed import Client
     except ImportError as error:
         raise ImportError("FWLIB_CLUSTER needs Dask, which is fwlib's `dask` extra.") from error
     try:
-        return Client(address, set_as_default=False)
+        client = Client(address, set_as_default=False)
     except (OSError, ValueError) as error:
         raise OSError(f"FWLIB_CLUSTER is {address!r}, where no Dask scheduler answers.") from error
+    with client:
+        with parallel_config("dask", client=client):
+            # Cases differ much in length, so a long queue keeps every worker busy.
+            parallel = Parallel(-1, return_as="generator", pre_dispatch="8 * n_jobs")
+        yield from parallel(tasks)
 
 
-def _parallel(workers: int | None) -> Parallel:
+def _outcomes(tasks: Iterable[Any], workers: int | None) -> Iterator[Any]:
     if workers is None and (address := os.environ.get("FWLIB_CLUSTER")):
-        with parallel_config("dask", client=_client(address)):
-            return Parallel(n_jobs=-1, return_as="generator")
+        return _on_cluster(address, tasks)
     workers = workers or _default_workers()
     # Within a case, joblib would hand even one job back to the cluster, and wait for ever.
-    return Parallel(workers, "sequential" if workers == 1 else None, return_as="generator")
+    return Parallel(workers, "sequential" if workers == 1 else None, return_as="generator")(tasks)
 
 
 def _default_workers() -> int:
@@ -108,6 +110,6 @@ def each_outcome(
     cases = list(cases)
     if repeated := [case for case, count in Counter(map(str, cases)).items() if count > 1]:
         raise ValueError(f"The case {repeated[0]!r} is listed more than once.")
-    parallel = _parallel(1 if len(cases) <= 1 or _in_a_case.get() else workers)
-    outcomes = parallel(delayed(_run_case)(function, case, seed) for case in cases)
+    tasks = (delayed(_run_case)(function, case, seed) for case in cases)
+    outcomes = _outcomes(tasks, 1 if len(cases) <= 1 or _in_a_case.get() else workers)
     return tqdm(outcomes, desc=label, total=len(cases), leave=False, delay=1)

@@ -7,7 +7,7 @@ import pytest
 from distributed import LocalCluster
 
 import fwlib
-from fwlib import ensemble, models
+from fwlib import models
 
 
 @pytest.fixture(scope="module")
@@ -19,7 +19,6 @@ def cluster():
     }
     with LocalCluster(n_workers=2, threads_per_worker=2, **local) as running:
         yield running
-        ensemble._client(running.scheduler_address).close()
 
 
 def test_two_workers_give_what_one_process_gives(cluster, monkeypatch):

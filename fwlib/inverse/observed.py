@@ -27,7 +27,8 @@ def observed_problem(web: FoodWeb, crowding: float = 0.5) -> tuple[Problem, Floa
     limited = flows.any(axis=1) | ~flows.any(axis=0)
     crowded = crowding * np.maximum(web.production - flows.sum(axis=1), 0) * limited
     A = ((flows * efficiency).T - flows - np.diag(crowded)) / np.outer(x, x)
-    growth = -A @ x
+    # Where a group's links balance, rounding leaves a trace of growth, which would set its scale.
+    growth = np.where(np.abs(A @ x) > 1e-12 * (np.abs(A) @ x), -A @ x, 0.0)
     # Each step loses 1 - cap of a flow, so none can exceed all that enters divided by that.
     most = np.maximum(growth, 0) @ x / (1 - cap) / np.outer(x, x)
     return Problem(flows, x, growth, upper=most, efficiency=cap, names=web.names), A

@@ -9,6 +9,7 @@ from scipy import sparse
 from tqdm import tqdm
 
 from fwlib.arrays import Floats, Seed
+from fwlib.errors import FoodWebError
 from fwlib.inverse import kernels
 from fwlib.inverse.directions import directions
 from fwlib.inverse.polytope import Polytope
@@ -87,6 +88,17 @@ class _Walker:
         return kept
 
 
+def _check_balance(problem: Problem, sizes: Floats) -> None:
+    """Refuse draws that rounding has carried off the equilibrium. Its errors only add up."""
+    A = problem.matrices(sizes)
+    gross = np.abs(A) @ problem.biomass + np.abs(problem.growth)
+    if (off := (np.abs(A @ problem.biomass + problem.growth) > 1e-4 * gross).any(axis=0)).any():
+        raise FoodWebError(
+            f"The draws lost the equilibrium of {problem.labels[np.argmax(off)]} to rounding, as "
+            "the growth rates differ too much in size. Set those that are nearly 0 to 0."
+        )
+
+
 def run(
     problem: Problem,
     draws: int = 100,
@@ -114,6 +126,7 @@ def run(
         np.clip(
             np.multiply(sizes, problem.scale, out=sizes), problem.lower, problem.upper, out=sizes
         )
+        _check_balance(problem, sizes[:, -1])
         found = Draws(problem, sizes, *mixing(sizes), spacing, walker.dimension)
         if found.mixed or thin or spacing >= most_thin:
             break

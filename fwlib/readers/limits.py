@@ -26,6 +26,6 @@ def file_bytes(path: Path) -> bytes:
     except OSError as error:
         raise FoodWebError(f"{path}: the file cannot be read ({error.strerror}).") from error
     within(path.name, len(content), MAX_BYTES, "bytes or more")
-    if not content.strip():
+    if not content or content.isspace():
         raise FoodWebError(f"{path.name}: the file is empty.")
     return content

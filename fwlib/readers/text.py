@@ -36,7 +36,7 @@ def decode(content: bytes, source: str, reading: Reading) -> str:
             text = content.decode(encoding)
         except (UnicodeError, LookupError):
             continue
-        if _BINARY.search(text):
+        if "\0" in text or _BINARY.search(text, 0, 1_000_000):
             break
         if not known and not declared and encoding == "cp1252":
             _doubt_code_page(text, source, reading)

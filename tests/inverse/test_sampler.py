@@ -1,9 +1,12 @@
+import warnings
+
 import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from scipy import linalg, stats
 
+import fwlib
 from fwlib import inverse
 
 PAIR, TRIANGLE = [[0, 1], [0, 0]], np.triu(np.ones((3, 3)), 1)
@@ -114,3 +117,25 @@ def test_hurried_chains_warn_and_patient_ones_mix():
     with pytest.warns(inverse.MixingWarning, match="the effect of species"):
         assert not inverse.run(problem, thin=1, seed=0).mixed
     assert inverse.run(problem, seed=0).mixed
+
+
+def test_draws_for_a_web_whose_groups_have_no_deaths_keep_the_equilibrium(public_data):
+    problem, A = inverse.observed_problem(fwlib.datasets.seagrass("florida_bay_wet"))
+    with pytest.warns(inverse.MixingWarning):
+        drawn = inverse.run(problem, thin=1, seed=0).matrices(8)
+    gap = np.abs(drawn @ problem.biomass + problem.growth)
+    assert (gap <= 1e-6 * (np.abs(drawn) @ problem.biomass)).all()
+
+    # Left as rounding, those groups' growth ruins the directions, and that must not pass.
+    noisy = inverse.Problem(
+        problem.eats,
+        problem.biomass,
+        -A @ problem.biomass,
+        upper=np.abs(problem.matrices(problem.upper)),
+        efficiency=problem.efficiency,
+    )
+    with (
+        warnings.catch_warnings(action="ignore"),
+        pytest.raises(fwlib.FoodWebError, match="lost the"),
+    ):
+        inverse.run(noisy, thin=1, seed=0)
