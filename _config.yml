@@ -40,3 +40,4 @@ sphinx:
     autodoc_typehints: none
     autodoc_member_order: bysource
     napoleon_use_param: false
+    napoleon_attr_annotations: false

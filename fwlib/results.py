@@ -181,7 +181,7 @@ def table(
         picks = case_generator(seed or 0, "live").choice(len(cases), live, replace=False)
         chosen = [cases[k] for k in sorted(picks)]
     fresh, whole = _compute(name, compute, chosen, seed), len(chosen) == len(cases)
-    done = f"Recomputed all {len(cases):,} cases"
+    done = f"Recomputed all {len(cases):,} cases" if len(cases) > 1 else "Recomputed its rows"
     if not whole:
         done = f"Loaded the stored copy of {len(cases):,} cases and recomputed {len(chosen)}"
     if gap := difference(fresh, stored[stored["case"].isin(chosen)], rtol):

@@ -1,11 +1,18 @@
 """Tables for a page: fixed precision, wrapped text, and nothing in a cell read as markup."""
 
 import hashlib
+import re
 from dataclasses import dataclass
 from html import escape
 
 import numpy as np
 import pandas as pd
+
+_LONG_WORD = re.compile(r"\S{28,}")
+
+
+def _breakable(word: re.Match[str]) -> str:
+    return re.sub(r"[/,.]", r"\g<0><wbr>", word[0])
 
 
 @dataclass(frozen=True)
@@ -21,7 +28,8 @@ class Table:
         return "\n".join(" | ".join(map(str, row)) for row in rows)
 
     def _row(self, tag: str, texts: list[str]) -> str:
-        cells, marks = [escape(text) for text in texts], ""
+        # A long address or list of authors may break, or it would widen the table.
+        cells, marks = [_LONG_WORD.sub(_breakable, escape(text)) for text in texts], ""
         if tag == "td" and self.cells.columns[-1] == "verdict":
             marks = f' data-verdict="{cells[-1]}"'
         if marks and self.cells.columns[0] == "claim":
@@ -54,7 +62,7 @@ def cell_text(value: object, digits: int = 3) -> str:
     if isinstance(value, bool | np.bool_):
         return "yes" if value else "no"
     if isinstance(value, int | np.integer):
-        return f"{value:,}" if abs(int(value)) >= 10_000 else str(value)
+        return (f"{value:,}" if abs(int(value)) >= 10_000 else str(value)).replace("-", "−")
     if isinstance(value, float | np.floating):
         if np.isnan(value):
             return "undefined"

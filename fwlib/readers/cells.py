@@ -14,6 +14,7 @@ from fwlib.readers.reading import Reading, option
 from fwlib.readers.text import clean
 
 EWE_MISSING = -9999
+_LARGEST = 1e100  # a product of three such numbers still fits in a float
 _ABSENT = {"", "na", "n/a", "#n/a", "nan", "null", "none", "-", "–", "—", "?"}
 _ASCII = {ord("−"): "-"} | {wide: wide - 0xFEE0 for wide in range(0xFF01, 0xFF5F)}  # full width
 _ORDINAL = re.compile(r"\d{1,9}([.,]\d*)?([eE]\+?0?\d)?", re.ASCII)
@@ -117,7 +118,7 @@ class Sheet:
     def number(self, row: Row, column: int | None, what: str) -> float:
         """Return a cell's number, or NaN if it is missing. ``what`` names it in an error."""
         cell = row.at(column)
-        if isinstance(cell, Exact) and math.isfinite(value := float(cell)):
+        if isinstance(cell, Exact) and abs(value := float(cell)) < _LARGEST:
             return math.nan if value == EWE_MISSING else value
         if cell not in self._known:
             self._known[cell] = math.nan if absent(cell) else self._parse(row, cell, what)
@@ -137,7 +138,7 @@ class Sheet:
                 doubt=True,
             )
         value = float(plain.rstrip("%").replace(thousands, "").replace(",", "."))
-        if not math.isfinite(value):
+        if abs(value) >= _LARGEST:
             raise self.fail(row, f"{what} is {cell!r}, which is too large")
         return math.nan if value == EWE_MISSING else value / (100 if "%" in plain else 1)
 

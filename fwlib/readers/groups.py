@@ -155,11 +155,12 @@ def read_groups(block: Block, mentioned: Callable[[str], bool] = lambda _: False
     limits.within(sheet.source, len(names), limits.MAX_GROUPS, "groups")
     if not names:
         raise sheet.fail(block.header, "no group follows these headings")
-    for name, count in Counter(names).items():
+    # A program may tell two groups apart by a capital letter. In a typed table that is a slip.
+    keys = names if from_ewe or "autotrophy" in columns else [loose(name) for name in names]
+    for each, count in Counter(keys).items():
         if count > 1:
-            raise sheet.fail(
-                rows[names.index(name)], f"the name {name!r} is used for {count} groups"
-            )
+            first = keys.index(each)
+            raise sheet.fail(rows[first], f"the name {names[first]!r} is used for {count} groups")
 
     types = np.array(
         [_type(block, *each, columns) for each in zip(rows, names, strict=True)], float

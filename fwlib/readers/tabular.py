@@ -8,11 +8,10 @@ from typing import Any
 import numpy as np
 
 from fwlib.arrays import Floats, share
-from fwlib.balance import listed
 from fwlib.errors import FoodWebError
-from fwlib.readers import rpath
+from fwlib.readers import roles, rpath
 from fwlib.readers.blocks import END, Block, other_blocks, split_groups
-from fwlib.readers.cells import Row, Sheet, marks, ordinal
+from fwlib.readers.cells import Row, Sheet, marks
 from fwlib.readers.feeding import read_feeding
 from fwlib.readers.grids import read_links, read_matrix
 from fwlib.readers.groups import TRUTH, GroupTable, read_groups
@@ -23,7 +22,6 @@ from fwlib.readers.text import Names, loose
 from fwlib.web import FoodWeb
 
 FORMAT = 1  # of the files that fwlib.write makes
-_DEAD = re.compile(r"detrit(us|o|i|e)?\b|discard|offal|carrion|litter|\b[pd]o[mc]\b|organic matter")
 
 
 @dataclass
@@ -101,18 +99,12 @@ def _read_about(sheet: Sheet, row: Row, about: dict[str, Any]) -> None:
     about[what] = TRUTH[loose(value)] if what == "constructed" else value
 
 
-def _place(names: Names, name: str, source: str) -> int:
-    if (found := names.find(name)) is None:
-        raise FoodWebError(f"{source}: {name!r} is not among the groups.")
-    return found
-
-
 def _add_tables(groups: GroupTable, blocks: list[Block]) -> None:
     """Join further tables by group. EwE's landings and discards each have a column of totals."""
     names, totals = Names(groups.names), np.zeros(len(groups.names))
     for block in blocks:
         more, source = read_groups(block), block.sheet.source
-        places = [_place(names, name, source) for name in more.names]
+        places = [names.place(name, source) for name in more.names]
         summed = [at for at in more.others if key(block.header.at(at)) == "total"]
         if summed and "catch" not in more.values:
             totals[places] += np.nan_to_num(more.column(summed[0]))
@@ -148,39 +140,10 @@ def _fate_columns(groups: GroupTable) -> Floats | None:
         at: title[3:].strip() for at, title in titles.items() if re.match("(?i)to[ _]", title)
     }
     for at, pool in columns.items():
-        pool_at = _place(names, pool, groups.block.sheet.source)
+        pool_at = names.place(pool, groups.block.sheet.source)
         fate[:, pool_at] = np.nan_to_num(groups.column(at, unit=False))
         groups.others.remove(at)
     return fate if columns else None
-
-
-def _mark_detritus(groups: GroupTable, reading: Reading) -> None:
-    """Settle which groups are detritus, where the table has no type for them."""
-    names, source = groups.names, groups.block.sheet.source
-    if reading.detritus is not None:
-        groups.types[[_place(Names(names), name, source) for name in reading.detritus]] = DETRITUS
-        return
-    rates = groups.values.reindex(
-        columns=["P/B", "total mortality", "production", "Q/B", "consumption", "P/Q", "imports"]
-    )
-    grows, eats = (
-        (rates.iloc[:, part] > 0).any(axis=1).to_numpy() for part in (slice(3), slice(3, 6))
-    )
-    named = np.array([bool(_DEAD.search(loose(name))) for name in names])
-    plainly = np.array([key(name) == "detritus" for name in names])
-    dead = ~eats & ((named & ~grows) | plainly)
-    if groups.from_ewe and "imports" in groups.values:  # only pools have this cell filled
-        dead = ~eats & rates["imports"].notna().to_numpy()
-    if groups.from_ewe and not ("imports" in groups.values and dead.any()):
-        # Estimates give every living group a P/B, and a model ends with its pools.
-        last = np.array([int(ordinal(number) or 0) for number in groups.numbers])
-        dead = ~eats & ((~grows & ("trophic level" in groups.values)) | dead | (last == last.max()))
-    if (dead := dead & np.isnan(groups.types)).any():
-        groups.types[dead] = DETRITUS
-        reading.note(
-            f"With no type given, {listed(names, dead)} counted as detritus. "
-            f"{option('detritus')} names the pools."
-        )
 
 
 def _remains(inputs: Inputs, feeding: Feeding, reading: Reading) -> None:
@@ -211,7 +174,7 @@ def web_from_sheets(
     _add_tables(groups, found.of_kind("more"))
     fate = rpath.fates_and_catches(groups) if is_rpath else _fate_columns(groups)
     _note_unused(groups)
-    _mark_detritus(groups, reading)
+    roles.mark_detritus(groups, reading)
 
     kept = groups.types != FLEET
     names = Names(list(compress(groups.names, kept)))
@@ -224,6 +187,7 @@ def web_from_sheets(
     grid = (read_links if block.kind == "links" else read_matrix)(block, names, numbers)
     feeding = read_feeding(grid, inputs, reading)
     _remains(inputs, feeding, reading)
+    roles.note_producers(inputs, feeding, reading)
     if not feeding.flows and (odd := (inputs["imports"] > 0) & (inputs.types != DETRITUS)).any():
         raise inputs.fail(odd, 'is living, so its imports belong in its diet, as the prey "Import"')
     if groups.from_ewe and "trophic level" not in groups.values and "catch" not in groups.values:

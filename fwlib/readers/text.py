@@ -19,6 +19,9 @@ _MARKS = [
 ]
 _BINARY = re.compile("[\x00-\x08\x0e-\x19]")
 _INVISIBLE = {0x200B: "", 0xFEFF: "", 0xA0: " "}
+# Units without brackets, as in "Biomass_t_km2" and "P/B per year".
+_BARE_MASS = re.compile(r"[ _,]+((?:[kmµ]?g|t|k?J|kcal)C?[ _/].*)$")
+_BARE_RATE = re.compile(r"[ _,]+(?:/ ?|per[ _])?(year|yr|month|week|day)$", re.IGNORECASE)
 _PLAIN = str.maketrans("‘’“”–—（）", "''\"\"--()")
 
 
@@ -83,7 +86,10 @@ def heading(text: str) -> tuple[str, str]:
     >>> heading("Production / biomass (/year)")
     ('productionbiomass', '/year')
     """
-    title, *rest = re.split(r"[(\[]", text.translate(_PLAIN).strip().lstrip("(["), maxsplit=1)
+    text = text.translate(_PLAIN).strip().lstrip("([")
+    if not re.search(r"[(\[]", text):
+        text = _BARE_RATE.sub(r" (/\1)", _BARE_MASS.sub(r" (\1)", text))
+    title, *rest = re.split(r"[(\[]", text, maxsplit=1)
     unit = re.sub(r"[)\]]\s*$", "", rest[0]) if rest else "%" * ("%" in title)
     return re.sub(r"[^a-z0-9]", "", loose(title)), unit.strip().replace("^2", "²")
 
@@ -101,6 +107,12 @@ class Names:
     def find(self, label: str) -> int | None:
         """Return the group's position, or None."""
         return self._exact[label] if label in self._exact else self._loose.get(loose(label))
+
+    def place(self, label: str, source: str) -> int:
+        """Return the group's position, or say that ``source`` names an unknown one."""
+        if (found := self.find(label)) is None:
+            raise FoodWebError(f"{source}: {label!r} is not among the groups.")
+        return found
 
 
 def _in_r(name: str) -> str:

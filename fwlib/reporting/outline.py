@@ -60,7 +60,8 @@ OUTLINE = {
         "Feedback ratios",
         "aₙ sums the feedback along all closed walks of n links, and a large odd ratio goes with "
         "a large Re λ (Feng et al. 2023, doi 10.1007/s12080-023-00568-y).",
-        "The ratios rank real webs fairly well, but need the same data as Re λ, which is exact.",
+        "The ratios rank Ecopath webs fairly well and other webs poorly, and need the same data as "
+        "Re λ, which is exact.",
     ),
     "detritus": Entry(
         dynamics.detritus,

@@ -3,7 +3,6 @@
 import json
 import math
 import re
-import textwrap
 import time
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -49,8 +48,7 @@ class Report:
         lines = [self.web.name + " (constructed, not measured)" * self.web.constructed]
         lines += [f"{part.title}: {part.finding}" for part in self.parts.values()]
         lines += [f"Note: {note}" for note in self.web.notes]
-        wrapped = (textwrap.fill(printable(line), 100, subsequent_indent="    ") for line in lines)
-        return "\n".join(wrapped)
+        return "\n".join(map(printable, lines))
 
     def _repr_html_(self) -> str:
         return page.article(self.web, self.parts)

@@ -18,6 +18,8 @@ from tests.book.notebooks import PAGES, ROOT
 SHOWN = (
     "[...box.querySelectorAll('img')].filter(image => image.offsetParent).map(image => image.src)"
 )
+CUT_EQUATIONS = """[...document.querySelectorAll('div.math mjx-container')]
+  .filter(box => box.scrollWidth > box.clientWidth + 3).map(box => box.parentElement.id)"""
 # Text whose contrast with the nearest opaque background is under WCAG's 4.5.
 FAINT_TEXT = """() => {
   const parts = colour => colour.match(/[\\d.]+/g).map(Number);
@@ -95,6 +97,7 @@ def test_a_page_loads_alone_typesets_its_maths_and_answers_its_sliders(browser, 
         if page.locator("article .math").count():
             page.evaluate("() => MathJax.startup.promise")
         assert page.locator("article .math:not(:has(mjx-container)), mjx-merror").count() == 0
+        assert page.evaluate(CUT_EQUATIONS) == []
         prose = "".join(page.locator("article section > p").all_inner_texts())
         assert "$" not in prose
         for image in page.locator("article img").element_handles():

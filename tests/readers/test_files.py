@@ -211,3 +211,13 @@ def test_a_scor_file_worked_out_on_paper(read_texts):
 def test_a_fault_in_a_scor_file_is_named(read_texts, old, new, message):
     with pytest.raises(FoodWebError, match=f"groups.csv.*{message}"):
         read_texts(SCOR.replace(old, new))
+
+
+@pytest.mark.parametrize("model", [118, 608, 752])
+def test_pools_are_found_in_estimates_that_give_them_rates(public_data, tmp_path, model):
+    web = datasets.ecobase(model)
+    fwlib.to_frames(web)[1].to_csv(tmp_path / "flows.csv", index=False)
+    imports = pd.DataFrame({"prey": "Import", "consumer": web.names, "flow": web.imports})
+    imports[web.living].to_csv(tmp_path / "flows.csv", index=False, header=False, mode="a")
+    read = fwlib.read(datasets.ecobase_files(model)[".csv"], tmp_path / "flows.csv")
+    assert read.living.tolist() == web.living.tolist()
