@@ -3,6 +3,7 @@
 import json
 import math
 import re
+import textwrap
 import time
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -48,7 +49,8 @@ class Report:
         lines = [self.web.name + " (constructed, not measured)" * self.web.constructed]
         lines += [f"{part.title}: {part.finding}" for part in self.parts.values()]
         lines += [f"Note: {note}" for note in self.web.notes]
-        return "\n".join(map(printable, lines))
+        wrap = textwrap.TextWrapper(72, subsequent_indent="  ", break_on_hyphens=False)
+        return "\n".join(wrap.fill(printable(line)) for line in lines)
 
     def _repr_html_(self) -> str:
         return page.article(self.web, self.parts)

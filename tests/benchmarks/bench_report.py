@@ -34,9 +34,8 @@ def command(*arguments: str | Path, status: int = 0, **environment: str) -> tupl
     )
     seconds = time.perf_counter() - start
     assert run.returncode == status, run.stderr
-    absent = f"; parts not available: {run.stdout.count('Not available')}" * (
-        "Not av" in run.stdout
-    )
+    lacking = " ".join(run.stdout.split()).count("Not available")
+    absent = f"; parts not available: {lacking}" * bool(lacking)
     return seconds, f"{seconds:.2f} s, {int(run.stdout.split()[-1]) / 1024:,.0f} MB{absent}"
 
 
