@@ -112,10 +112,14 @@ def listed(names: Sequence[str], chosen: Bools, most: int = 8) -> str:
     return ", ".join(repr(names[k]) for k in places[:most]) + rest
 
 
+def overdrawn(web: FoodWeb) -> Bools:
+    """Mark the living groups whose EE is above 1. EwE computes it to about six digits."""
+    return web.living & (web.ecotrophic_efficiency > 1 + 1e-5)
+
+
 def imbalance(web: FoodWeb) -> str:
     """Return a sentence that names each living group whose EE is above 1, or "" if none is."""
-    EE = web.ecotrophic_efficiency
-    over = np.flatnonzero(web.living & (EE > 1 + 1e-5))  # EwE computes to about six digits
+    EE, over = web.ecotrophic_efficiency, np.flatnonzero(overdrawn(web))
     groups = ", ".join(f"{web.names[k]!r} ({EE[k]:.6g})" for k in over)
     return groups and f"EE is above 1, so more is taken than is produced, for {groups}."
 

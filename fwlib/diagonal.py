@@ -145,7 +145,8 @@ def strength_near(J: ArrayLike, mortality: ArrayLike, near: float) -> float:
     >>> round(strength_near([[0, 2], [2, 0]], mortality=[1, 4], near=3), 2)
     1.0
     """
-    matrix, damping = as_matrix(J), np.eye(len(as_matrix(J))) * np.asarray(mortality, float)
+    matrix = as_matrix(J)
+    damping = np.eye(len(matrix)) * np.asarray(mortality, float)
 
     def growth(s: float) -> float:
         return float(np.linalg.eigvals(matrix - s * damping).real.max())

@@ -18,6 +18,12 @@ from fwlib.web import FoodWeb
 STRENGTHS: dict[str, Detritus] = {"s_omit": "omit", "s_zeng": "zeng"}
 
 
+def check_uncertainty(cv: float) -> None:
+    """Refuse a coefficient of variation that is negative, or that was meant in per cent."""
+    if not 0 <= cv <= 1:
+        raise FoodWebError(f"The uncertainty must lie between 0 and 1 (0.1 is 10%), not {cv:g}.")
+
+
 def perturbed(web: FoodWeb, cv: float, *, seed: Seed) -> FoodWeb:
     """Return a web whose inputs have errors with this coefficient of variation.
 
@@ -29,8 +35,7 @@ def perturbed(web: FoodWeb, cv: float, *, seed: Seed) -> FoodWeb:
     >>> perturbed(pond, 0, seed=1) == pond
     True
     """
-    if not 0 <= cv <= 1:
-        raise FoodWebError(f"The uncertainty must lie between 0 and 1 (0.1 is 10%), not {cv}.")
+    check_uncertainty(cv)
     rng, sigma, S = np.random.default_rng(seed), np.sqrt(np.log1p(cv**2)), len(web)
 
     def errors(*shape: int) -> Floats:
@@ -77,11 +82,8 @@ def measure_intervals(
     """
     if draws < 20:
         raise FoodWebError(f"An interval needs 20 draws or more, not {draws}.")
-    own, rng, rows = (
-        strengths(web) if known is None else dict(known),
-        np.random.default_rng(seed),
-        [],
-    )
+    own = strengths(web) if known is None else dict(known)
+    rng, rows = np.random.default_rng(seed), []
     followed = {name: s for name, s in own.items() if 0 < s < np.inf}
     for _ in tqdm(range(draws), "uncertain inputs", leave=False, delay=1):
         other = perturbed(web, cv, seed=rng)

@@ -53,6 +53,10 @@ class GroupTable:
         marked = np.array([row.at(position).endswith("%") for row in self.rows])
         return np.array(found) / np.where(per_cent & ~marked, 100, 1)
 
+    def holds_numbers(self, position: int) -> bool:
+        """Say whether any group has a number in a column."""
+        return any(marks(row.at(position)) for row in self.rows)
+
     @property
     def time_unit(self) -> str | None:
         """The time that the headings give rates per."""

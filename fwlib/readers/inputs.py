@@ -10,7 +10,7 @@ from fwlib.balance import listed, web_from_balance
 from fwlib.errors import FoodWebError
 from fwlib.readers.headings import QUANTITIES
 from fwlib.readers.reading import Reading
-from fwlib.web import FoodWeb
+from fwlib.web import ROUNDING, FoodWeb
 
 CONSUMER, PRODUCER, DETRITUS, FLEET = range(4)  # Ecopath's types; a mixotroph lies between 0 and 1
 USUAL_UNASSIMILATED = 0.2
@@ -77,7 +77,7 @@ def balanced(inputs: Inputs, feeding: Feeding, reading: Reading) -> FoodWeb:
     eats, diet, imported = intake > 0, feeding.matrix, feeding.imported
     if feeding.flows or reading.rescale_diets:
         diet, imported = share(diet, intake), share(imported, intake)
-        if not feeding.flows and (off := eats & (np.abs(intake - 1) > 1e-3)).any():
+        if not feeding.flows and (off := eats & (np.abs(intake - 1) > ROUNDING)).any():
             reading.note(f"The diets of {listed(inputs.names, off)} were rescaled to sum to 1.")
     eaten = np.where(eats, intake, np.nan) if feeding.flows else inputs["consumption"]
     QB = inputs.first(inputs.per_biomass(eaten, "consumption"), "Q/B")
@@ -133,6 +133,5 @@ def _exports(inputs: Inputs, living: Bools) -> tuple[Floats, Floats]:
     total = given("accumulation") * grows + (given("emigration") - given("immigration")) * living
     rate = given("accumulation rate") * (given("accumulation") == 0) * grows
     rate += given("emigration rate") * (given("emigration") == 0)
-    return total + inputs.first("catch", given("landings") + given("discards")) + given(
-        "exports"
-    ), rate
+    catch = inputs.first("catch", given("landings") + given("discards"))
+    return total + catch + given("exports"), rate

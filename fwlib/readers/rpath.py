@@ -6,7 +6,6 @@ import numpy as np
 
 from fwlib.arrays import Floats
 from fwlib.balance import listed
-from fwlib.readers.cells import marks
 from fwlib.readers.groups import GroupTable
 from fwlib.readers.headings import key
 from fwlib.readers.inputs import DETRITUS, FLEET, PRODUCER, Inputs
@@ -28,9 +27,8 @@ def _places(table: GroupTable, pools: list[str], fleets: list[str]) -> list[int]
     if set(range(count)) <= set(named):
         return [named[k] for k in range(count)]
     start = [key(cell) for cell in header.cells].index("detinput")
-    numeric = [at for at in table.others if any(marks(row.at(at)) for row in table.rows)]
     places = [at for at in table.others if at > start]
-    places = places if len(places) == count else [at for at in places if at in numeric]
+    places = places if len(places) == count else [at for at in places if table.holds_numbers(at)]
     if len(places) != count:
         raise sheet.fail(
             header,

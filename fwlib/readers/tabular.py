@@ -11,7 +11,7 @@ from fwlib.arrays import Floats, share
 from fwlib.errors import FoodWebError
 from fwlib.readers import roles, rpath
 from fwlib.readers.blocks import END, Block, other_blocks, split_groups
-from fwlib.readers.cells import Row, Sheet, marks
+from fwlib.readers.cells import Row, Sheet
 from fwlib.readers.feeding import read_feeding
 from fwlib.readers.grids import read_links, read_matrix
 from fwlib.readers.groups import TRUTH, GroupTable, read_groups
@@ -125,7 +125,7 @@ def _add_tables(groups: GroupTable, blocks: list[Block]) -> None:
 def _note_unused(table: GroupTable) -> None:
     sheet = table.block.sheet
     for at in table.others:
-        numeric = any(marks(row.at(at)) for row in table.rows)
+        numeric = table.holds_numbers(at)
         title = table.block.header.at(at)
         sheet.reading.note(
             f"{sheet.source}: the column {title!r} is not known, and was not used.", numeric

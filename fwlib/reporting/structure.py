@@ -8,7 +8,7 @@ from matplotlib.axes import Axes
 
 from fwlib import plots
 from fwlib.arrays import share
-from fwlib.balance import imbalance, listed
+from fwlib.balance import imbalance, listed, overdrawn
 from fwlib.errors import FoodWebError
 from fwlib.reporting.part import Drawing, Part, Study
 from fwlib.tables import cell_text as number
@@ -47,7 +47,7 @@ def balance(study: Study, _rng: np.random.Generator, part: Part) -> None:
     EE, eats = web.ecotrophic_efficiency, web.consumption > 0
     growth = share(web.production * (1 - web.autotrophy), web.consumption)
     faults = {
-        "ee_above_1": web.living & (EE > 1 + 1e-5),
+        "ee_above_1": overdrawn(web),
         "negative_respiration": eats & (growth + web.unassimilated > 1 + 1e-5),
         "overdrawn_pools": ~web.living & (EE > 1 + 1e-3),
     }

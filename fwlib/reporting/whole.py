@@ -24,6 +24,7 @@ from fwlib.reporting.outline import OUTLINE
 from fwlib.reporting.part import Part, Study
 from fwlib.storage import printable, to_csv, write_whole
 from fwlib.tables import cell_text
+from fwlib.uncertainty import check_uncertainty
 from fwlib.web import FoodWeb
 
 FORMAT = 1  # of the JSON
@@ -126,10 +127,7 @@ def report(
     skipped = {skip} if isinstance(skip, str) else set(skip)
     if unknown := skipped - set(OUTLINE):
         raise FoodWebError(f"There is no part {min(unknown)!r}. Choose from {', '.join(OUTLINE)}.")
-    if not 0 <= uncertainty <= 1:
-        raise FoodWebError(
-            f"The uncertainty must lie between 0 and 1 (0.1 is 10%), not {uncertainty:g}."
-        )
+    check_uncertainty(uncertainty)
     if seed < 0:
         raise FoodWebError(f"The seed must be 0 or more, not {seed}.")
     study, parts, start = Study(web, uncertainty), {}, time.monotonic()
